@@ -1,0 +1,1 @@
+"""One module a command, each with `analyse(scenario) -> Table`, and the parts they share."""

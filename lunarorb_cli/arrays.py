@@ -1,0 +1,40 @@
+"""Array types, and trigonometry that is exact at right angles."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Indices = NDArray[np.integer[Any]]
+Mask = NDArray[np.bool_]
+Block = dict[str, NDArray[Any]]
+"""Some rows of a table: arrays of one length, by column name."""
+
+
+def cos_deg(inclination_deg: Floats) -> Floats:
+    """Exactly 0 at 90 degrees, so that a polar orbit's node stands exactly still."""
+    return np.sin(np.radians(90.0 - inclination_deg))
+
+
+def sin_deg(inclination_deg: Floats) -> Floats:
+    """Exactly 0 at 0 and 180 degrees."""
+    return np.sin(np.radians(np.minimum(inclination_deg, 180.0 - inclination_deg)))
+
+
+def texts(text: str, count: int) -> NDArray[np.object_]:
+    cells = np.empty(count, dtype=object)
+    cells.fill(text)
+    return cells
+
+
+def row_count(block: Block) -> int:
+    return len(next(iter(block.values())))
+
+
+def pick(block: Block, rows: Indices | Mask | slice) -> Block:
+    return {name: cells[rows] for name, cells in block.items()}
+
+
+def join(blocks: list[Block]) -> Block:
+    return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}

@@ -1,0 +1,1 @@
+"""Bodies, gravity fields and the files that hold them."""

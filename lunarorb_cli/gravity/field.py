@@ -1,0 +1,65 @@
+"""A spherical-harmonic gravity field."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Floats
+
+_NORM_22 = math.sqrt(5 / 12)
+
+
+@dataclass(frozen=True, eq=False)
+class GravityField:
+    """Fully normalised coefficients `c[n, m]` and `s[n, m]`, with the GM and radius they assume."""
+
+    name: str
+    gm_km3_s2: float
+    radius_km: float
+    c: Floats
+    s: Floats
+    source: str = ""
+
+    def __post_init__(self) -> None:
+        self.c.setflags(write=False)
+        self.s.setflags(write=False)
+
+    @property
+    def max_degree(self) -> int:
+        return len(self.c) - 1
+
+    @cached_property
+    def j(self) -> Floats:
+        """The unnormalised zonals, indexed by degree."""
+        return 0.0 - self.c[:, 0] * np.sqrt(2 * np.arange(len(self.c)) + 1)
+
+    @property
+    def c22(self) -> float:
+        """Unnormalised."""
+        return float(self.c[2, 2]) * _NORM_22
+
+    @property
+    def s22(self) -> float:
+        """Unnormalised."""
+        return float(self.s[2, 2]) * _NORM_22
+
+
+def field_from_zonals(
+    name: str,
+    gm_km3_s2: float,
+    radius_km: float,
+    zonals: Mapping[int, float],
+    c22: float = 0.0,
+    s22: float = 0.0,
+    source: str = "",
+) -> GravityField:
+    """A field from unnormalised J_n by degree, C22 and S22."""
+    size = max(zonals) + 1
+    c, s = np.zeros((size, size)), np.zeros((size, size))
+    for degree, j in zonals.items():
+        c[degree, 0] = -j / math.sqrt(2 * degree + 1)
+    c[2, 2], s[2, 2] = c22 / _NORM_22, s22 / _NORM_22
+    return GravityField(name, gm_km3_s2, radius_km, c, s, source)

@@ -1,0 +1,21 @@
+"""Sizes beyond which input is refused at once. `docs/limits.md` states them for users."""
+
+MIB = 2**20
+
+YAML_BYTES = 1 * MIB
+YAML_DEPTH = 20
+YAML_VALUES = 100_000  # counted with every alias expanded
+ORBITS_BYTES = 128 * MIB
+FIELD_BYTES = 512 * MIB  # after gunzip
+FIELD_DEGREE = 2700  # the acceleration kernel's scaling keeps doubles in range up to here
+LENGTH_KM = 1e9
+
+GRID_ORBITS = 100_000_000
+SOLVED_ORBITS = 1_000_000  # commands that search for roots or integrate
+HELD_ROWS = 2_000_000  # plots, and several outputs of one table
+ROWS_FOR_PEOPLE = 100_000
+PROPAGATE_ROWS = 2_000_000
+DAYS = 36_525
+REVOLUTIONS = 2_000_000
+JOBS = 1024
+BATCH_JOBS = 1000

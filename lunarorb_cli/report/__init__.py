@@ -1,0 +1,1 @@
+"""Tables and figures: the only package that knows output formats and Matplotlib."""

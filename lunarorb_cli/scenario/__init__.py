@@ -1,0 +1,1 @@
+"""Flags, YAML and orbits CSV, validated into an immutable Scenario."""

@@ -1,0 +1,96 @@
+"""The one place where input files are opened and decoded."""
+
+import codecs
+import sys
+from pathlib import Path
+from typing import IO
+
+from .errors import InputError
+from .limits import MIB
+
+STDIN = Path("-")
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def label(path: Path) -> str:
+    return "stdin" if path == STDIN else str(path)
+
+
+def read_text(path: Path, limit_bytes: int) -> str:
+    """The text of a file or of stdin, gunzipped if need be, with every line ending as LF."""
+    try:
+        if path == STDIN:
+            data = _read_up_to(sys.stdin.buffer, limit_bytes, path)
+        else:
+            _check_size(path.stat().st_size, limit_bytes, path)
+            with path.open("rb") as stream:
+                data = _read_up_to(stream, limit_bytes, path)
+    except OSError as error:
+        raise InputError(f"cannot read {label(path)}: {error.strerror}") from None
+    if data.startswith(b"\x1f\x8b"):
+        data = _gunzip(data, limit_bytes, path)
+    text = _decode(data, path)
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _check_size(size_bytes: int, limit_bytes: int, path: Path) -> None:
+    if size_bytes > limit_bytes:
+        raise InputError(f"{label(path)} is larger than the limit of {limit_bytes // MIB} MiB")
+
+
+def _read_up_to(stream: IO[bytes], limit_bytes: int, path: Path) -> bytes:
+    data = stream.read(limit_bytes + 1)
+    _check_size(len(data), limit_bytes, path)
+    return data
+
+
+def _gunzip(data: bytes, limit_bytes: int, path: Path) -> bytes:
+    import gzip
+    import io
+    import zlib
+
+    size_bytes = lines = 0
+    try:
+        # Measure first, keeping nothing, so that a decompression bomb costs no memory.
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            while piece := stream.read1(MIB):
+                size_bytes += len(piece)
+                lines += piece.count(b"\n")
+                _check_size(size_bytes, limit_bytes, path)
+    except (OSError, EOFError, zlib.error):
+        raise InputError(
+            f"{label(path)}, line {lines + 1}: the gzip data is truncated or corrupt"
+        ) from None
+    return gzip.decompress(data)
+
+
+def _encodings(data: bytes) -> list[str]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    head = data[:200]
+    if head[1::2].count(0) > len(head) // 4:
+        return ["utf-16-le"]
+    if head[0::2].count(0) > len(head) // 4:
+        return ["utf-16-be"]
+    return ["utf-8", "cp1252", "latin-1"]
+
+
+def _decode(data: bytes, path: Path) -> str:
+    for encoding in _encodings(data):
+        try:
+            text = data.decode(encoding).lstrip("\ufeff")
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"{label(path)}, line {line}: binary data; a text file is needed")
+    raise InputError(f"{label(path)} is not valid {encoding} text; save it as UTF-8")

@@ -1,0 +1,1 @@
+"""Averaged theory. Arrays in, arrays out, no I/O."""

@@ -1,0 +1,58 @@
+"""Frozen orbits: e and argp stand still.
+
+At argp = 90 and 270 degrees symmetry already holds e and i still, so one condition is left:
+the averaged disturbing function is level in e.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Indices, Mask
+from .averaged import shape_at, shape_on_grid
+from .model import Model
+from .roots import all_roots
+
+# Fractions of the impact eccentricity. They crowd toward the surface, where high degrees count,
+# and toward zero, where branches split.
+_HALF_SAMPLES = np.concatenate(
+    [np.geomspace(1e-4, 0.02, 16)[:-1], np.sin(np.linspace(0.02, np.pi / 2, 128))]
+)
+_SAMPLES = np.concatenate([-_HALF_SAMPLES[::-1], [0.0], _HALF_SAMPLES])
+_SMALLEST_E_FOR_STABILITY = 1e-7
+
+
+class FrozenOrbits(NamedTuple):
+    rows: Indices
+    e: Floats
+    argp_deg: Floats
+    stable: Mask
+
+
+def frozen_orbits(model: Model, a_km: Floats, i_rad: Floats) -> FrozenOrbits:
+    """Every frozen orbit with periapsis above the surface, for a > R and 0 < i < pi."""
+    samples = (1 - model.field.radius_km / a_km)[:, None] * _SAMPLES
+    slopes = np.empty_like(samples)
+    for a in np.unique(a_km):
+        same = a_km == a
+        slopes[same] = shape_on_grid(model, a, samples[same.argmax()], i_rad[same]).slope
+    rows, signed_e = all_roots(
+        lambda some, e: shape_at(model, a_km[some], e, i_rad[some]).slope, samples, slopes
+    )
+    order = np.lexsort((np.abs(signed_e), rows))
+    rows, signed_e = rows[order], signed_e[order]
+    stable = _is_stable(model, a_km[rows], signed_e, i_rad[rows]) if len(rows) else rows > 0
+    return FrozenOrbits(rows, np.abs(signed_e), np.where(signed_e < 0, 270.0, 90.0), stable)
+
+
+def _is_stable(model: Model, a_km: Floats, e: Floats, i_rad: Floats) -> Mask:
+    """Stable where K, at fixed eta cos i, curves the same way along and across the e vector."""
+    e = np.where(e == 0, _SMALLEST_E_FOR_STABILITY, e)
+    i_per_e = -e / ((1 - e**2) * np.tan(i_rad))
+    step_e = 1e-4 / np.maximum(1 / np.abs(e) + 1 / (1 - np.abs(e)), np.abs(i_per_e) / np.sin(i_rad))
+    ahead, behind = (
+        shape_at(model, a_km, e + step, i_rad + i_per_e * step) for step in (step_e, -step_e)
+    )
+    along = ahead.slope - behind.slope
+    across = ahead.curvature + behind.curvature + e * (ahead.slope + behind.slope)
+    return np.sign(along) * np.sign(across) > 0

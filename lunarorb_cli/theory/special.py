@@ -1,0 +1,81 @@
+"""Critical and sun-synchronous orbits, as roots of the rates."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from ..arrays import Floats, Indices
+from ..gravity.body import DAY_S
+from . import paper
+from .model import MeanOrbit, Model, Rates
+from .roots import all_roots
+from .secular import secular_rates
+
+Residual = Callable[[Model, MeanOrbit], Floats]
+
+_SAMPLES_AT_ONCE = 100_000
+_HIGHEST_PERIAPSIS_RADII = 100
+
+
+def rates(model: Model, orbit: MeanOrbit) -> Rates:
+    """The rates under the model's theory."""
+    return (paper.paper_rates if model.theory == "paper" else secular_rates)(model, orbit)
+
+
+def critical_residual(model: Model, orbit: MeanOrbit) -> Floats:
+    if model.theory == "paper":
+        return paper.critical_residual(model, orbit)
+    return secular_rates(model, orbit).argp_rad_s
+
+
+def sunsync_residual(model: Model, orbit: MeanOrbit) -> Floats:
+    if model.theory == "paper":
+        return paper.sunsync_residual(model, orbit)
+    assert model.body.year_days
+    return secular_rates(model, orbit).node_rad_s - math.tau / (model.body.year_days * DAY_S)
+
+
+def solve_inclination_deg(
+    residual: Residual, model: Model, orbit: MeanOrbit
+) -> tuple[Indices, Floats]:
+    """Every inclination that zeroes the residual, with the orbit that each belongs to."""
+    # The residual is a polynomial in cos i of the model's degree: sample each wave 16 times.
+    angles_deg = np.linspace(-90, 90, 8 * max(model.degree, 4) + 1)
+
+    def at(some: MeanOrbit, minus_cos_i: Floats) -> Floats:
+        return residual(model, some._replace(cos_i=-minus_cos_i))
+
+    rows, minus_cos_i = _solve(at, orbit, np.sin(np.radians(angles_deg)))
+    return rows, 90 + np.degrees(np.arcsin(minus_cos_i))
+
+
+def solve_a_km(residual: Residual, model: Model, orbit: MeanOrbit) -> tuple[Indices, Floats]:
+    """Every semi-major axis, with periapsis above the surface, that zeroes the residual."""
+
+    def a_km(some: MeanOrbit, periapsis_radii: Floats) -> Floats:
+        return periapsis_radii * model.field.radius_km / (1 - some.e)
+
+    def at(some: MeanOrbit, periapsis_radii: Floats) -> Floats:
+        return residual(model, some._replace(a_km=a_km(some, periapsis_radii)))
+
+    # Degree n fades over 1/n radii, so the samples crowd toward the surface.
+    samples = _HIGHEST_PERIAPSIS_RADII ** (np.linspace(0, 1, 400) ** 3)
+    rows, periapsis_radii = _solve(at, orbit, samples)
+    roots_km = a_km(_pick(orbit, rows), periapsis_radii)
+    valid = roots_km <= (model.body.averaging_limit_km if model.third_body else math.inf)
+    return rows[valid], roots_km[valid]
+
+
+def _pick(orbit: MeanOrbit, rows: Indices) -> MeanOrbit:
+    return MeanOrbit(*(element[rows] for element in orbit))
+
+
+def _solve(
+    at: Callable[[MeanOrbit, Floats], Floats], orbit: MeanOrbit, samples: Floats
+) -> tuple[Indices, Floats]:
+    count = len(orbit.e)
+    values = np.empty((count, len(samples)))
+    for rows in np.array_split(np.arange(count), values.size // _SAMPLES_AT_ONCE + 1):
+        values[rows] = at(_pick(orbit, rows[:, None]), samples)
+    return all_roots(lambda rows, x: at(_pick(orbit, rows), x), samples, values)
