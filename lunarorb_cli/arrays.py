@@ -22,10 +22,9 @@ def sin_deg(inclination_deg: Floats) -> Floats:
     return np.sin(np.radians(np.minimum(inclination_deg, 180.0 - inclination_deg)))
 
 
-def texts(text: str, count: int) -> NDArray[np.object_]:
-    cells = np.empty(count, dtype=object)
-    cells.fill(text)
-    return cells
+def constant(value: object, count: int) -> NDArray[Any]:
+    """A read-only column that holds one value, and takes no memory."""
+    return np.broadcast_to(np.array(value, dtype=object if isinstance(value, str) else None), count)
 
 
 def row_count(block: Block) -> int:

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 _collected: ContextVar[list[str] | None] = ContextVar("notices", default=None)
+_muted: ContextVar[bool] = ContextVar("muted", default=False)
 
 
 class LunarorbWarning(UserWarning):
@@ -24,8 +25,22 @@ def warn(message: str) -> None:
 def collect() -> Iterator[list[str]]:
     """Gather each distinct warning given inside the block."""
     messages: list[str] = []
-    token = _collected.set(messages)
+    collecting, muting = _collected.set(messages), _muted.set(False)
     try:
         yield messages
     finally:
-        _collected.reset(token)
+        _collected.reset(collecting)
+        _muted.reset(muting)
+
+
+def mute() -> None:
+    """Until the end of the enclosing `collect`, `take` gives nothing."""
+    _muted.set(True)
+
+
+def take() -> list[str]:
+    """The warnings gathered since the last call."""
+    collected = _collected.get() or []
+    messages = [] if _muted.get() else collected.copy()
+    collected.clear()
+    return messages

@@ -1,0 +1,60 @@
+"""Which model made a table: a sentence for people, and facts for JSON."""
+
+from typing import Any
+
+from ..report.headings import display_name
+from ..scenario.commands import COMMANDS
+from ..scenario.options import Scenario
+from ..theory.model import Model
+
+_TERMS = {
+    "with_c22": "C22 at the given node",
+    "third_body": "third bodies",
+    "j2_squared": "J2 squared",
+}
+
+
+def caption(scenario: Scenario, models: list[Model]) -> str:
+    degrees: dict[tuple[str, str], list[str]] = {}
+    for model in models:
+        degrees.setdefault((model.body.name, model.field.name), []).append(str(model.degree))
+    fields = "; ".join(
+        f"{display_name(body)}: field {field} to degree {', '.join(each)}"
+        for (body, field), each in degrees.items()
+    )
+    terms = [words for key, words in _TERMS.items() if any(getattr(m, key) for m in models)]
+    if _is_integrated(scenario):
+        kind = "osculating" if scenario.osculating else "mean"
+        start = f"Integrated from {kind} elements at {scenario.epoch:%Y-%m-%d %H:%M} UTC"
+        terms += ["zonals only"] if scenario.zonal_only else []
+        end = " No terrain, drag, radiation pressure or tides."
+    else:
+        start, end = f"Theory: {scenario.theory}", ""
+    return f"{start}{', with ' if terms else ''}{', '.join(terms)}. {fields}.{end}"
+
+
+def facts(scenario: Scenario, models: list[Model]) -> tuple[dict[str, Any], ...]:
+    def of_method(model: Model) -> dict[str, Any]:
+        if not _is_integrated(scenario):
+            return {"theory": model.theory, "c22": model.with_c22, "j2_squared": model.j2_squared}
+        options = {key: getattr(scenario, key) for key in ("osculating", "zonal_only", "rtol")}
+        span = {"epoch": scenario.epoch.isoformat(), "days": scenario.days}
+        return {"theory": "numerical", **options, **span, "floor_km": scenario.floor}
+
+    return tuple(
+        {
+            "body": model.body.name,
+            "field": model.field.name,
+            "source": model.field.source,
+            "gm_km3_s2": model.field.gm_km3_s2,
+            "radius_km": model.field.radius_km,
+            "order": model.degree,
+            "third_body": model.third_body,
+            **of_method(model),
+        }
+        for model in models
+    )
+
+
+def _is_integrated(scenario: Scenario) -> bool:
+    return "osculating" in COMMANDS[scenario.command].keys

@@ -1,0 +1,128 @@
+"""`harmonics`: a field's zonals, and how many of them an orbit needs."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Block, Floats, constant, join, row_count
+from ..gravity.bundled import real_field
+from ..report.chart import Chart, Curve, Panel
+from ..report.headings import display_name
+from ..report.kinds import RATE_UNITS, rate_column
+from ..report.table import Table
+from ..scenario.bodies import subjects
+from ..scenario.cases import Study
+from ..scenario.grid import Case
+from ..scenario.models import models
+from ..scenario.options import Scenario
+from ..theory.model import Model
+from ..theory.secular import rates_by_degree
+from . import plots
+from .captions import caption, facts
+from .rates import QUANTITIES
+from .rows import Answers, Solver, mean_orbit, orbit_table
+
+_ORBIT_KEYS = {"altitude", "a", "e", "i", "node", "orbits"}
+_UNSETTLED = "the total still changes at the highest degree"
+
+
+def analyse(scenario: Scenario) -> Table:
+    return _shares(scenario) if _ORBIT_KEYS & scenario.given.keys() else _coefficients(scenario)
+
+
+def _coefficients(scenario: Scenario) -> Table:
+    chosen = [max(models(each, False), key=lambda m: m.degree) for each in subjects(scenario)]
+    cells = join([_coefficient_rows(model) for model in chosen])
+    return Table(
+        tuple(cells), "Zonal harmonics, unnormalised", caption(scenario, chosen),
+        facts(scenario, chosen), lambda: [cells], row_count(cells), lambda _: _field_chart(chosen),
+    )  # fmt: skip
+
+
+def _coefficient_rows(model: Model) -> Block:
+    degrees = np.arange(2, model.degree + 1)
+    return {
+        "body": constant(model.body.name, len(degrees)),
+        "field": constant(model.field.name, len(degrees)),
+        "degree": degrees,
+        "j": model.field.j[degrees],
+        "c22": np.where(degrees == 2, model.field.c22, np.nan),
+        "s22": np.where(degrees == 2, model.field.s22, np.nan),
+    }
+
+
+def _field_chart(chosen: list[Model]) -> Chart:
+    """A body alone gets the Earth beside it, or the Moon if it is the Earth."""
+    fields = [(model.body.name, model.field, model.degree) for model in chosen]
+    if len(fields) == 1:
+        other = "moon" if fields[0][0] == "earth" else "earth"
+        fields.append((other, real_field(other), min(fields[0][2], real_field(other).max_degree)))
+    panels = []
+    for name, field, degree in fields:
+        degrees = np.arange(2, degree + 1)
+        ratios = np.abs(field.j[degrees] / (field.j[2] or np.nan))
+        curves = [
+            Curve(degrees[::2], ratios[::2], "even degrees", "dots", 0),
+            Curve(degrees[1::2], ratios[1::2], "odd degrees", "rings", 1),
+        ]
+        title = f"{display_name(name)} ({field.name})"
+        panels.append(Panel("degree n", "|Jₙ / J₂|", curves, title, log_y=True))
+    return Chart(plots.in_rows(panels), share_y=True)
+
+
+def _shares(scenario: Scenario) -> Table:
+    study = Study(scenario)
+    cases = study.cases(("a_km", "e", "i_deg"))
+    shares = [rate_column(f"{quantity}_rate", scenario.units) for quantity in QUANTITIES]
+    totals = [rate_column(f"{quantity}_total", scenario.units) for quantity in QUANTITIES]
+    columns = ["degree", "j", *shares, *totals, "converged_degree"]
+
+    def solve(model: Model, orbits: Block) -> Answers:
+        count, degrees = row_count(orbits), np.arange(2, model.degree + 1)
+        terms = np.zeros((3, count, len(degrees)))
+        for degree, rates in rates_by_degree(model, mean_orbit(orbits)):
+            terms[:, :, degree - 2] = np.array(rates) * RATE_UNITS[scenario.units]
+        running = terms.cumsum(axis=2)
+        outside = (_remainder_percent(running) > scenario.tolerance).any(axis=0)
+        converged = np.where(outside, degrees + 1, 2).max(axis=1).repeat(len(degrees))
+        unsettled = (converged >= model.degree - 1) & (model.degree >= 4)
+        cells = [np.tile(degrees, count), np.tile(model.field.j[degrees], count)]
+        cells += [*terms.reshape(3, -1), *running.reshape(3, -1), converged]
+        notes = np.where(unsettled, _UNSETTLED, "").astype(object)
+        answers = dict(zip(columns, cells, strict=True)) | {"note": notes}
+        return Answers(np.arange(count).repeat(len(degrees)), answers)
+
+    rows_each = max(case.model.degree for case in cases) - 1
+    solver = Solver(solve, columns, "", 65_536 // rows_each, rows_each)
+    title = f"Each degree's share of the rates (converged: within {scenario.tolerance:g}%)"
+    table = orbit_table(study, cases, solver, title)
+    return replace(
+        table, _chart=lambda cells: _share_chart(cells, cases[0], totals, scenario.tolerance)
+    )
+
+
+def _remainder_percent(running: Floats) -> Floats:
+    """What the degrees above each one add, against the final total. Degrees are the last axis."""
+    remainder, final = np.abs(running - running[..., -1:]), np.abs(running[..., -1:])
+    return 100 * remainder / np.maximum(final, 1e-200)
+
+
+def _share_chart(cells: Block, case: Case, totals: list[str], tolerance_percent: float) -> Chart:
+    cells = plots.located(cells, ["degree"])
+    axes = ["order", "altitude_km", *(column for column in case.elements if column != "a_km")]
+    series: dict[str, int] = {}
+    panels = []
+    for title, part in plots.panel_groups(cells, []):
+        varying = [axis for axis in axes if len(set(part[axis])) > 1]
+        curves = []
+        for label, orbit in plots.groups(part, varying, most=100):
+            degrees, first = np.unique(orbit["degree"], return_index=True)
+            left = _remainder_percent(np.array([orbit[name][first] for name in totals])).max(axis=0)
+            y = np.where(left > tolerance_percent * 1e-4, left, np.nan)
+            number = series.setdefault(label, len(series))
+            curves.append(Curve(degrees[::2], y[::2], label or "this orbit", "line", number))
+        span, level = np.array([2, part["degree"].max()]), np.full(2, tolerance_percent)
+        curves.append(Curve(span, level, "tolerance", "limit"))
+        y_label = "error of the worst rate (%)"
+        panels.append(Panel("highest degree kept", y_label, curves, title, log_y=True))
+    return Chart(plots.in_rows(panels), share_y=True)

@@ -1,0 +1,139 @@
+"""What the commands share: orbits go through a solver, and come out as rows with notes."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import limits
+from ..arrays import Block, Indices, Mask, constant, cos_deg, join, pick, row_count
+from ..errors import InputError
+from ..report.table import Table
+from ..scenario.cases import Study
+from ..scenario.commands import COMMANDS
+from ..scenario.grid import FILE_ROW, Case
+from ..theory.model import MeanOrbit, Model
+from .captions import caption, facts
+
+_LEADING = ("body", "field", "order", "altitude_km", "a_km", "e", "i_deg")
+_RESULT_OF_SOME_COMMAND = re.compile(
+    r"\w+_(deg_s|deg_day|rad_s)|(periapsis|apoapsis|min)_altitude_km|stable|j|(converged_)?degree"
+    r"|quantity|error_percent|(t|lifetime)_days|v?[xyz]_km(_s)?|height_km|osc_\w+"
+)
+
+
+class Answers(NamedTuple):
+    rows: Indices | None
+    """The orbit that each answer belongs to, ascending; None for one answer each."""
+    cells: Block
+
+
+class Solver(NamedTuple):
+    solve: Callable[[Model, Block], Answers]
+    """It is given possible orbits only."""
+    columns: Sequence[str]
+    no_answer: str = ""
+    """The note of an orbit that has none."""
+    orbits_at_once: int = 4096
+    rows_per_orbit: int = 1
+
+
+def mean_orbit(orbits: Block) -> MeanOrbit:
+    """An element that is being solved for is left zero."""
+    zero = np.zeros(row_count(orbits))
+
+    def number(column: str) -> NDArray[Any]:
+        cells = orbits.get(column, zero)
+        return cells if cells.dtype.kind == "f" else zero
+
+    node_rad = np.radians(number("node_deg"))
+    return MeanOrbit(number("a_km"), number("e"), cos_deg(number("i_deg")), node_rad)
+
+
+def orbit_table(study: Study, cases: list[Case], solver: Solver, title: str, **more: Any) -> Table:
+    """`more` holds further fields of the Table."""
+    own = dict.fromkeys([*_LEADING, *cases[0].elements, *solver.columns])
+    extras = [
+        name
+        for name in (study.file.user_columns if study.file else [])
+        if name not in own
+        and not (study.file and study.file.is_our_output and _RESULT_OF_SOME_COMMAND.fullmatch(name))
+    ]
+    with_theory = "theory" in COMMANDS[study.scenario.command].keys
+    columns = (*own, *extras, *(["theory"] if with_theory else []), "note")
+    count = sum(case.count for case in cases) * solver.rows_per_orbit
+    interleaved = study.file is not None and study.file.bodies is not None and len(cases) > 1
+    if interleaved and count > limits.HELD_ROWS:
+        raise InputError(
+            f"{count:,} rows are above the limit of {limits.HELD_ROWS:,} for an orbits file "
+            "with several bodies or orders; split the file"
+        )
+
+    def blocks() -> Iterator[Block]:
+        solved = solved_blocks(cases, solver)
+        if interleaved:
+            whole = join([{k: block[k] for k in (*columns, FILE_ROW)} for block in solved])
+            solved = iter([pick(whole, np.argsort(whole[FILE_ROW], kind="stable"))])
+        return ({name: block[name] for name in columns} for block in solved)
+
+    models = [case.model for case in cases]
+    return Table(
+        columns, title, caption(study.scenario, models), facts(study.scenario, models), blocks,
+        count, _user_columns=tuple(extras), **more,
+    )  # fmt: skip
+
+
+def solved_blocks(cases: list[Case], solver: Solver) -> Iterator[Block]:
+    for case in cases:
+        for start in range(0, case.count, solver.orbits_at_once):
+            stop = min(start + solver.orbits_at_once, case.count)
+            yield _solved(case, case.take(np.arange(start, stop)), solver)
+
+
+def _solved(case: Case, orbits: Block, solver: Solver) -> Block:
+    incomplete, buried = case.incomplete(orbits), case.under_surface(orbits)
+    possible = ~(incomplete | buried)
+    rows: Indices | None = np.empty(0, dtype=int)
+    cells: Block = {}
+    if possible.any():
+        rows, cells = solver.solve(case.model, orbits if possible.all() else pick(orbits, possible))
+    if rows is None and possible.all():
+        return orbits | cells | {"note": _joined(orbits["note"], cells.get("note"))}
+    answered = np.flatnonzero(possible)[slice(None) if rows is None else rows]
+    unanswered = np.flatnonzero(np.bincount(answered, minlength=len(possible)) == 0)
+    reasons = _reasons(case, pick(orbits, unanswered), incomplete[unanswered], buried[unanswered])
+    reasons[possible[unanswered]] = solver.no_answer
+    results = {"note": np.concatenate([cells.get("note", constant("", len(answered))), reasons])}
+    for column in solver.columns:
+        found = cells.get(column, np.empty(0, dtype=_kind(column)))
+        empty = np.full(len(unanswered), None if found.dtype == object else np.nan)
+        results[column] = np.concatenate([found, empty])
+    every = np.concatenate([answered, unanswered])
+    order = np.argsort(every, kind="stable")
+    orbits, results = pick(orbits, every[order]), pick(results, order)
+    return orbits | results | {"note": _joined(orbits["note"], results["note"])}
+
+
+def _kind(column: str) -> type:
+    return object if column in ("stable", "quantity") else float
+
+
+def _reasons(case: Case, orbits: Block, incomplete: Mask, buried: Mask) -> NDArray[np.object_]:
+    """Why orbits are impossible. A row that arrives with its own reason needs no other."""
+    reasons = np.where(buried, "periapsis is under the surface", "").astype(object)
+    unexplained = incomplete & (orbits["note"] == "")
+    for column in reversed(case.elements):
+        name = "altitude_km" if column == "a_km" else column
+        reasons[unexplained & np.isnan(orbits[column])] = f"{name} is empty"
+    return reasons
+
+
+def _joined(notes: NDArray[Any], more: NDArray[Any] | None) -> NDArray[Any]:
+    if more is None:
+        return notes
+    if not notes.any():
+        return more
+    pairs = zip(notes, more, strict=True)
+    return np.array([a if b in a else f"{a}; {b}" if a else b for a, b in pairs], dtype=object)

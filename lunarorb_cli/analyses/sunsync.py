@@ -1,0 +1,46 @@
+"""`sunsync`: where the node keeps pace with the Sun."""
+
+from ..arrays import Block
+from ..report.table import Table
+from ..scenario.cases import Study
+from ..scenario.options import Scenario
+from ..theory.model import Model
+from ..theory.special import solve_a_km, solve_inclination_deg, sunsync_residual
+from .advice import advise
+from .plots import against_j2
+from .rows import Answers, Solver, mean_orbit, orbit_table
+
+
+def analyse(scenario: Scenario) -> Table:
+    study = Study(scenario)
+    has_size = study.gives("altitude_km") or study.gives("a_km")
+    if "i" in scenario.given or (study.gives("i_deg") and not has_size):
+        cases = study.cases(("e", "i_deg"))
+        no_answer = "no solution: no altitude is sun-synchronous at this inclination"
+        solver = Solver(_altitudes, ["altitude_km", "a_km"], no_answer)
+    else:
+        cases = study.cases(("a_km", "e"))
+        solver = Solver(_inclinations, ["i_deg"], "no solution: the node turns slower than the Sun")
+    for body in (case.model.body for case in cases):
+        if not body.year_days:
+            raise scenario.error(
+                "body", f"the year of {body.name} is unknown; define the body in a scenario file"
+            )
+        if scenario.theory == "paper" and round(body.year_days) != 365:
+            raise scenario.error(
+                "theory", f"the paper's Eq. 11 assumes the Earth's year, not that of {body.name}"
+            )
+    answer = solver.columns[0]
+    advise(scenario, cases, solver, lambda cells: [cells[answer]], samples=16)
+    chart = against_j2(cases, solver, [answer])
+    return orbit_table(study, cases, solver, "Sun-synchronous orbits", _chart=chart)
+
+
+def _inclinations(model: Model, orbits: Block) -> Answers:
+    rows, i_deg = solve_inclination_deg(sunsync_residual, model, mean_orbit(orbits))
+    return Answers(rows, {"i_deg": i_deg})
+
+
+def _altitudes(model: Model, orbits: Block) -> Answers:
+    rows, a_km = solve_a_km(sunsync_residual, model, mean_orbit(orbits))
+    return Answers(rows, {"altitude_km": a_km - model.field.radius_km, "a_km": a_km})

@@ -1,0 +1,60 @@
+"""`run`: every job is checked, then every job is computed, then every file is put in place."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from .. import notices
+from ..analyses import analyse
+from ..errors import InputError
+from ..report.files import check_sizes, check_targets, save
+from ..report.stale import fault
+from ..report.table import Table
+from ..scenario.batch import Job, find_batch, read_batch
+from ..scenario.bodies import input_files
+from .console import CheckFailed, say, say_warnings
+
+
+def run_batches(paths: list[Path], out: Path, check: bool, resume: bool, quiet: bool) -> None:
+    if quiet:
+        notices.mute()
+    jobs = [job for path in paths for job in read_batch(find_batch(path), out)]
+    tables = [_table(job, check, resume, quiet) for job in jobs]
+    owners = [(job.where, target.path) for job in jobs for target in job.targets]
+    check_targets(owners, [path for job in jobs for path in input_files(job.scenario)])
+    deliveries = [(table, job.targets) for table, job in zip(tables, jobs, strict=True)]
+    failures = []
+    if check:
+        faults = [(fault(table, each), each.path) for table, some in deliveries for each in some]
+        failures = [f"{problem}: {path}" for problem, path in faults if problem]
+        summary = f"{len(owners)} files in {out} are up to date"
+    else:
+        save(deliveries)
+        summary = f"wrote {len(owners)} files in {out}"
+    if failures:
+        failures.append(f"{len(failures)} of {len(owners)} files differ; run again without --check")
+    for job, table in zip(jobs, tables, strict=True):
+        if table._on_saved:
+            table._on_saved()
+        if bool(table.failure) != job.expect_failure:
+            failures.append(f"{job.name} failed: {table.failure or 'it was expected to fail'}")
+    if failures:
+        raise CheckFailed(*failures)
+    if not quiet:
+        say_warnings()
+        say(summary)
+
+
+def _table(job: Job, check: bool, resume: bool, quiet: bool) -> Table:
+    scenario = job.scenario
+    scenario = replace(scenario, quiet=quiet or scenario.quiet, resume=resume or scenario.resume)
+    if check:
+        scenario = replace(scenario, output=None, resume=False)
+    try:
+        with notices.collect() as messages:
+            table = analyse(scenario)
+        check_sizes(table, [target.kind for target in job.targets])
+    except InputError as error:
+        raise InputError(f"job {job.name}: {error}") from None
+    for message in () if scenario.quiet else messages:
+        notices.warn(f"{job.name}: {message}")
+    return table

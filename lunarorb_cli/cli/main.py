@@ -1,0 +1,93 @@
+"""The `lunarorb` command, and how each way of ending becomes an exit code."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+
+import click
+
+from .. import __version__, notices
+from ..errors import InputError, shown, suggestion
+from ..scenario.commands import COMMANDS
+from .commands import analysis_command, run_command
+from .console import CheckFailed, say, say_warnings
+
+_BAD_INPUT, _INTERRUPTED, _BROKEN_PIPE = 2, 130, 141
+
+
+class _Commands(click.Group):
+    """Builds a command's options only when it is asked for, to keep the start quick."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*COMMANDS, "run"]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        name = cmd_name.lower().replace("_", "-")
+        if name in COMMANDS:
+            return analysis_command(name)
+        if name == "run":
+            return run_command()
+        if ctx.resilient_parsing or cmd_name.startswith("-"):
+            return None
+        known = self.list_commands(ctx)
+        raise InputError(f"unknown command {shown(cmd_name)}; {suggestion(name, known)}")
+
+    def invoke(self, ctx: click.Context) -> None:
+        """Catches these before Click does, since it would print a blank line or exit 1."""
+        try:
+            super().invoke(ctx)
+            sys.stdout.flush()
+        except KeyboardInterrupt as interrupt:
+            say(f"interrupted: {str(interrupt) or 'no file was changed'}")
+            ctx.exit(_INTERRUPTED)
+        except BrokenPipeError:
+            _drop_stdout()
+            ctx.exit(_BROKEN_PIPE)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="\b\nExample:\n  lunarorb rates --body moon --order j4",
+)
+@click.version_option(__version__, "--version", prog_name="lunarorb", message="%(prog)s %(version)s")
+def cli() -> None:
+    """Tables and figures for orbit design about the Moon and the Earth."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    with suppress(ValueError):  # outside the main thread
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with notices.collect():
+        try:
+            status = cli.main(arguments, prog_name="lunarorb", standalone_mode=False)
+        except CheckFailed as failure:
+            say_warnings()
+            say(*failure.args)
+            return 1
+        except click.exceptions.NoArgsIsHelpError as error:
+            error.show()
+        except click.UsageError as error:
+            say(f"error: {error.format_message()}")
+        except InputError as error:
+            say(f"error: {error}")
+        except MemoryError:
+            say("error: out of memory; ask for fewer rows or a lower order")
+        except OSError as error:
+            _drop_stdout()
+            say(f"error: {error.filename or 'cannot write to stdout'}: {error.strerror}")
+        except click.Abort:
+            return _INTERRUPTED
+        else:
+            if not status:
+                say_warnings()
+            return status or 0
+    return _BAD_INPUT
+
+
+def _drop_stdout() -> None:
+    """Or Python would try to flush it again on the way out, and complain."""
+    with suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

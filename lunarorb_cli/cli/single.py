@@ -1,0 +1,61 @@
+"""One analysis: from flags and a scenario file to stdout or files."""
+
+import sys
+from pathlib import Path
+
+from .. import notices
+from ..analyses import analyse
+from ..report.formats import pieces
+from ..report.kinds import FIGURES, FORMATS, Target, kind_of
+from ..report.table import Table
+from ..scenario.commands import COMMANDS
+from ..scenario.options import Scenario
+from ..scenario.settings import Settings, load_scenario
+from .console import CheckFailed, print_result, say_warnings
+
+_STDOUT = Path("-")
+
+
+def run_single(command: str, path: Path | None, flags: Settings) -> None:
+    scenario = load_scenario(command, path, flags)
+    if scenario.quiet:
+        notices.mute()
+    files = _files(scenario)
+    on_stdout = []
+    if not scenario.output or _STDOUT in scenario.output:
+        on_stdout = [scenario.format or ("table" if sys.stdout.isatty() else "csv")]
+    table = analyse(scenario)
+    if COMMANDS[command].numerical:
+        say_warnings()  # before the wait
+    if files:
+        _save(scenario, table, files, on_stdout)
+    for format in on_stdout:
+        if table._check:
+            table._whole()
+        print_result(pieces(table, format), for_console=format == "table" or sys.stdout.isatty())
+    if table._on_saved:
+        table._on_saved()
+    if failure := table.failure:
+        raise CheckFailed(f"{command} failed: {failure}")
+
+
+def _files(scenario: Scenario) -> list[Target]:
+    def format_of(path: Path) -> str:
+        return "csv" if str(path).startswith("/dev/") and not path.suffix else kind_of(path, FORMATS)
+
+    tables = [path for path in scenario.output or () if path != _STDOUT]
+    return [
+        *(Target(path, scenario.format or format_of(path)) for path in tables),
+        *(Target(path, kind_of(path, FIGURES)) for path in scenario.plot or ()),
+    ]
+
+
+def _save(scenario: Scenario, table: Table, files: list[Target], on_stdout: list[str]) -> None:
+    from ..report.files import check_sizes, check_targets, save
+    from ..scenario.bodies import input_files
+
+    keys = ["plot" if target.kind in FIGURES else "output" for target in files]
+    owners = [(scenario.given[key].where, t.path) for key, t in zip(keys, files, strict=True)]
+    check_targets(owners, input_files(scenario))
+    check_sizes(table, [*(target.kind for target in files), *on_stdout])
+    save([(table, files)], hold=bool(on_stdout))

@@ -1,0 +1,152 @@
+"""Writing files: all of them whole, or none."""
+
+import os
+import shutil
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO
+
+from .. import limits
+from ..errors import InputError
+from ..textfiles import STDIN
+from .formats import pieces
+from .kinds import FIGURES, FOR_PEOPLE, Target
+from .table import Table
+
+Delivery = tuple[Table, Sequence[Target]]
+
+
+def check_targets(owners: Iterable[tuple[str, Path]], inputs: Iterable[Path]) -> None:
+    """No file is written twice, and none is an input. Each path comes with who asks for it."""
+    sources = {_identity(Path("/dev/stdin") if path == STDIN else path) for path in inputs}
+    seen: dict[Path, str] = {}
+    for owner, path in owners:
+        if _is_device(path):
+            continue
+        if (identity := _identity(path)) and identity in sources:
+            raise InputError(f"{owner}: {path} is an input; choose another name for the output")
+        # Some file systems ignore case, and scenario files travel between systems.
+        key = Path(os.path.realpath(path).casefold())
+        if key in seen:
+            raise InputError(f"{owner}: {path} is also written by {seen[key]}; rename one")
+        seen[key] = owner
+    for key, owner in seen.items():
+        for folder in seen.keys() & key.parents:
+            raise InputError(f"{owner}: its folder is a file of {seen[folder]}; rename one")
+
+
+def check_sizes(table: Table, kinds: Sequence[str]) -> None:
+    if people := [kind for kind in kinds if kind in FOR_PEOPLE]:
+        table._check_size(limits.ROWS_FOR_PEOPLE, f"the {people[0]} format")
+    if len(kinds) > 1 or set(kinds) & FIGURES.keys():
+        table._check_size(limits.HELD_ROWS, "a plot, or several outputs")
+
+
+def save(deliveries: Sequence[Delivery], hold: bool = False) -> None:
+    """Each file is written beside its place, and takes that place once all are complete.
+
+    `hold` keeps the rows in memory for a later use.
+    """
+    staging = _Staging()
+    try:
+        for _, targets in deliveries:
+            for target in targets:
+                staging.reserve(target.path)
+        for table, targets in deliveries:
+            if hold or len(targets) > 1 or table._check:
+                table._whole()
+            for target in targets:
+                with staging.open(target.path) as stream:
+                    _write(table, target.kind, stream)
+        staging.commit()
+    finally:
+        staging.discard()
+
+
+def _write(table: Table, kind: str, stream: IO[bytes]) -> None:
+    if kind in FIGURES:
+        import io
+
+        from .figure import write_figure
+
+        # In memory first: Matplotlib's PDF writer does not survive a failed write.
+        picture = io.BytesIO()
+        write_figure(table._described_chart(), kind, picture)
+        stream.write(picture.getvalue())
+    else:
+        for piece in pieces(table, kind):
+            stream.write(piece.encode(errors="backslashreplace"))
+
+
+def _identity(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_dev, status.st_ino
+
+
+def _is_device(path: Path) -> bool:
+    """Such as /dev/null or a pipe: written in place, since it cannot be replaced."""
+    with suppress(OSError):
+        named = str(path).startswith(("/dev/std", "/dev/fd/"))
+        return named or (path.exists() and not path.is_file() and not path.is_dir())
+    return False
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+
+
+class _Staging:
+    def __init__(self) -> None:
+        self.drafts: dict[Path, Path] = {}
+        self.new_folders: list[Path] = []
+
+    def reserve(self, path: Path) -> None:
+        """Fails now, before the work, if the file cannot be written."""
+        if _is_device(path):
+            return
+        with _writing(path):
+            place = Path(os.path.realpath(path))
+            if place.is_dir():
+                raise OSError("it is a folder")
+            if place.exists() and not os.access(place, os.W_OK):
+                raise OSError("it is read-only")
+            for folder in reversed([folder for folder in place.parents if not folder.exists()]):
+                folder.mkdir()
+                self.new_folders.append(folder)
+            draft = place.with_name(f".{place.name[:40]}.{os.urandom(4).hex()}.tmp")
+            draft.touch(exist_ok=False)
+            self.drafts[path] = draft
+            if place.exists():
+                shutil.copymode(place, draft)
+
+    @contextmanager
+    def open(self, path: Path) -> Iterator[IO[bytes]]:
+        with _writing(path), self.drafts.get(path, path).open("ab") as stream:
+            yield stream
+            if path in self.drafts:
+                stream.flush()
+                os.fsync(stream.fileno())
+
+    def commit(self) -> None:
+        for path, draft in self.drafts.items():
+            with _writing(path):
+                draft.replace(os.path.realpath(path))
+        self.drafts, self.new_folders = {}, []
+
+    def discard(self) -> None:
+        for draft in self.drafts.values():
+            with suppress(OSError):
+                draft.unlink()
+        for folder in reversed(self.new_folders):
+            with suppress(OSError):
+                folder.rmdir()

@@ -1,0 +1,101 @@
+"""Tables as text. CSV and JSON stream; the formats for people are in `people.py`."""
+
+import json
+import re
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import __version__, limits
+from ..arrays import Block, pick, row_count
+from ..errors import InputError, shown, suggestion
+from .kinds import FOR_PEOPLE, FORMATS
+from .table import Table
+
+_NUMBER = "%.12g"
+_ROWS_AT_ONCE = 32_768
+_PLAIN_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|-")
+_NEEDS_QUOTES = re.compile(r'[",;\t\n\r]')
+
+
+def pieces(table: Table, format: str) -> Iterator[str]:
+    if format not in FORMATS:
+        raise InputError(f"unknown format {shown(format)}; {suggestion(format, FORMATS)}")
+    if format in FOR_PEOPLE:
+        from .people import for_people
+
+        table._check_size(limits.ROWS_FOR_PEOPLE, f"the {format} format")
+        return iter([for_people(table, format)])
+    return _csv(table) if format == "csv" else _json(table)
+
+
+def _csv(table: Table) -> Iterator[str]:
+    header = ",".join(map(_csv_cell, table.columns)) + "\n"
+    labels = ["", *[","] * (len(table.columns) - 1)]
+    for block in _blocks(table):
+        # The header waits for the first rows, so that an early error leaves no output.
+        yield header + _rows(block, table.columns, labels, "\n", _csv_cell)
+        header = ""
+
+
+def _json(table: Table) -> Iterator[str]:
+    about = {"title": table.title, "version": __version__, "models": table.models}
+    lead = json.dumps(about, indent=2).removesuffix("\n}") + ',\n  "rows": [\n'
+    labels = [f", {json.dumps(column)}: " for column in table.columns]
+    labels[0] = "    {" + labels[0].removeprefix(", ")
+    for block in _blocks(table):
+        yield lead + _rows(block, table.columns, labels, "},\n", _json_cell).removesuffix(",\n")
+        lead = ",\n"
+    yield "\n  ]\n}\n"
+
+
+def _csv_cell(value: Any) -> str:
+    if not isinstance(value, str):
+        return "" if value is None or value != value else _json_cell(value)
+    if value.lstrip().startswith(("=", "+", "-", "@")) and not _PLAIN_NUMBER.fullmatch(value):
+        value = "'" + value  # a spreadsheet would run it as a formula
+    return '"' + value.replace('"', '""') + '"' if _NEEDS_QUOTES.search(value) else value
+
+
+def _json_cell(value: Any) -> str:
+    if isinstance(value, float):
+        return _NUMBER % (value + 0.0) if value - value == 0 else "null"
+    return json.dumps(value)
+
+
+def _blocks(table: Table) -> Iterator[Block]:
+    for block in table._stream():
+        for start in range(0, row_count(block), _ROWS_AT_ONCE):
+            yield pick(block, slice(start, start + _ROWS_AT_ONCE))
+
+
+def _rows(
+    block: Block, columns: tuple[str, ...], labels: list[str], end: str, cell: Callable[[Any], str]
+) -> str:
+    """Formatting numbers is most of a sweep's time, so a value that repeats is formatted once."""
+    template, varying = "", []
+    for label, column in zip(labels, columns, strict=True):
+        cells = block[column]
+        template += label.replace("%", "%%")
+        if cells.strides == (0,):
+            template += cell(cells[:1].tolist()[0]).replace("%", "%%")
+        else:
+            placeholder, values = _column(cells, cell)
+            template += placeholder
+            varying.append(values)
+    template += end
+    rows = zip(*varying, strict=True) if varying else [()] * row_count(block)
+    return "".join([template % row for row in rows])
+
+
+def _column(cells: NDArray[Any], cell: Callable[[Any], str]) -> tuple[str, list[Any]]:
+    if cells.dtype.kind != "f" or len(cells) < 1000:
+        values = cells.tolist()
+        texts = {value: cell(value) for value in set(values)}
+        return "%s", [texts[value] for value in values]
+    if np.isfinite(cells).all() and np.count_nonzero(np.diff(np.sort(cells))) > len(cells) // 3:
+        return _NUMBER, (cells + 0.0).tolist()
+    distinct, which = np.unique(cells, return_inverse=True)
+    return "%s", np.array([cell(value) for value in distinct.tolist()], object)[which].tolist()

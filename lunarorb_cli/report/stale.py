@@ -1,0 +1,76 @@
+"""Whether a file on disk still holds a table's result, on whatever machine it was written."""
+
+import re
+from itertools import zip_longest
+
+import numpy as np
+
+from .chart import FINGERPRINT
+from .kinds import FIGURES, Target
+from .table import Table
+
+_RELATIVE = 1e-9
+_ABSOLUTE = 1e-18
+_RELATIVE_IN_NOISY_FIGURE = 1e-3
+_NUMBER = re.compile(r"(?<![\w.])(-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?)(?![\w.])")
+_LAYOUT = re.compile(r'[ \t\r]+|-{2,}|^  "version": .*', re.MULTILINE)
+_STORED_FINGERPRINT = re.compile(FINGERPRINT.encode() + rb" [a-p]{8}(?: [-+.e0-9]+)*")
+_PNG_DESCRIPTION = b"tEXtDescription\0"
+_ENDINGS = {"png": b"IEND\xaeB`\x82", "pdf": b"%%EOF", "svg": b"</svg>"}
+
+
+def fault(table: Table, target: Target) -> str | None:
+    """'missing', 'stale', or None for a file that is up to date."""
+    try:
+        data = target.path.read_bytes()
+    except OSError:
+        return "missing"
+    if target.kind in FIGURES:
+        expected = table._described_chart().fingerprint()
+        relative = _RELATIVE_IN_NOISY_FIGURE if table._noise else _RELATIVE
+        fresh = _agrees(_fingerprint(data, target.kind), [expected], relative)
+    else:
+        bounds = [_shifted(table, sign) for sign in (-1, 1)] if table._noise else [table]
+        texts = [bound.text(target.kind) for bound in bounds]
+        fresh = _agrees(data.decode(errors="replace"), texts, _RELATIVE)
+    return None if fresh else "stale"
+
+
+def _shifted(table: Table, sign: int) -> Table:
+    """At one edge of what another machine may compute. Rendered, it also bounds the rounding."""
+    cells = table._whole()
+    return table._with_cells(
+        {
+            column: cells[column] + sign * (relative * np.abs(cells[column]) + absolute)
+            for column, (relative, absolute) in table._noise.items()
+        }
+    )
+
+
+def _fingerprint(data: bytes, kind: str) -> str:
+    if not data.rstrip().endswith(_ENDINGS[kind]):
+        return ""
+    if kind == "png" and (start := data.find(_PNG_DESCRIPTION)) >= 4:
+        # The chunk's checksum follows its text directly, and may look like a digit.
+        data = data[start : start + 4 + int.from_bytes(data[start - 4 : start], "big")]
+    found = _STORED_FINGERPRINT.search(data.replace(b"\\\n", b""))
+    return found[0].decode() if found else ""
+
+
+def _agrees(text: str, bounds: list[str], relative: float) -> bool:
+    """The words are the same, and each number lies within the bounds' numbers."""
+    tokens = (_NUMBER.split(_LAYOUT.sub(" ", each)) for each in (text, *bounds))
+    for k, (found, *expected) in enumerate(zip_longest(*tokens)):
+        if found in expected:
+            continue
+        if found is None or None in expected:
+            return False
+        if k % 2 == 0:
+            if found.split() != expected[0].split():
+                return False
+            continue
+        value, numbers = float(found), [float(token) for token in expected]
+        slack = relative * max(map(abs, numbers)) + _ABSOLUTE
+        if not min(numbers) - slack <= value <= max(numbers) + slack:
+            return False
+    return True

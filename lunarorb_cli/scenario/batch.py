@@ -1,0 +1,132 @@
+"""Batch files: `defaults` and `jobs`, each job a scenario with a name and a command."""
+
+import os
+from dataclasses import replace
+from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
+
+from .. import limits
+from ..errors import InputError, shown, suggestion
+from ..report.kinds import FIGURES, FORMATS, Target, kind_of
+from . import values
+from .commands import COMMANDS
+from .nodes import Node, key_of
+from .options import OPTIONS, Scenario
+from .settings import Settings, build_scenario, merge, read_scenario_file, settings_of, without_version
+from .yamlfile import read_yaml
+
+_JOB_KEYS = ("name", "command", "scenario", "expect")
+_PACKAGE = Path(__file__).parents[1]
+
+
+class Job(NamedTuple):
+    name: str
+    where: str
+    scenario: Scenario
+    targets: list[Target]
+    expect_failure: bool
+
+
+def find_batch(path: Path) -> Path:
+    """A file; or the name of a batch that ships with lunarorb."""
+    if path.suffix or len(path.parts) != 1 or str(path) == "-" or os.path.isfile(path):  # noqa: PTH113
+        return path
+    installed = _PACKAGE / "configs"
+    folder = installed if installed.is_dir() else _PACKAGE.parent / "configs"
+    shipped = {file.stem: file for file in sorted(folder.glob("*.yaml")) if _is_batch(file)}
+    if path.name.lower() not in shipped:
+        raise InputError(
+            f"{shown(path.name)} is no file and no bundled batch; {suggestion(path.name, shipped)}"
+        )
+    return shipped[path.name.lower()]
+
+
+def _is_batch(path: Path) -> bool:
+    return "\njobs:" in path.read_text(encoding="utf-8")
+
+
+def read_batch(path: Path, out: Path) -> list[Job]:
+    document = read_yaml(path)
+    if isinstance(document.value, dict) and "jobs" not in document.value:
+        if document.value.keys() <= {*OPTIONS, "version"}:
+            raise document.error("there is no 'jobs' list; give a scenario to its own command")
+    entries = without_version(document.mapping(("version", "defaults", "jobs")))
+    if "jobs" not in entries or not isinstance(entries["jobs"].value, list):
+        raise entries.get("jobs", document).error("'jobs' must be a list; start each job with '-'")
+    if len(entries["jobs"].items) > limits.BATCH_JOBS:
+        raise entries["jobs"].error(f"more than the limit of {limits.BATCH_JOBS} jobs")
+    defaults = {}
+    if "defaults" in entries and entries["defaults"].value:
+        defaults = settings_of(entries["defaults"], ("command",))
+    return [_job(node, defaults, path, out) for node in entries["jobs"].items]
+
+
+def _job(node: Node, defaults: Settings, batch: Path, out: Path) -> Job:
+    inline = settings_of(node, _JOB_KEYS)
+    own = {key: inline.pop(key) for key in _JOB_KEYS if key in inline}
+    for key in ("name", "command"):
+        if key not in own | defaults:
+            raise node.error(f"this job has no {key}; each needs a name and a command")
+    command = _command((defaults | own)["command"])
+    keys = COMMANDS[command].keys
+    layers, files = [{key: value for key, value in defaults.items() if key in keys}], [batch]
+    if "scenario" in own and isinstance(own["scenario"].value, dict):
+        layers.append(settings_of(own["scenario"]))
+    elif "scenario" in own:
+        files.append(own["scenario"].path)
+        layers.append(read_scenario_file(files[-1], command))
+    settings = merge(command, [*layers, inline])
+    targets = _targets(own["name"], settings, out, with_plot="plot" in keys)
+    scenario = build_scenario(command, settings, files)
+    scenario = replace(scenario, output=tuple(target.path for target in targets))
+    fails = "expect" in own and values.choice("pass", "fail")(own["expect"]) == "fail"
+    return Job(own["name"].text, own["name"].where, scenario, targets, fails)
+
+
+def _command(node: Node) -> str:
+    name = key_of(node.text).replace("_", "-")
+    if name not in COMMANDS:
+        raise node.error(f"unknown command {shown(node.text)}; {suggestion(name, COMMANDS)}")
+    return name
+
+
+def _targets(name: Node, settings: Settings, out: Path, with_plot: bool) -> list[Target]:
+    """Takes `format`, `output` and `plot` out of the settings. All files go under `out`."""
+
+    def named_after_job(kind: str) -> Target:
+        return Target(_inside(out, name, (FORMATS | FIGURES)[kind]), kind)
+
+    def listed(node: Node, kinds: dict[str, str]) -> Target:
+        if (kind := node.text.lower().lstrip(".")) in kinds:
+            return named_after_job(kind)
+        try:
+            kind = kind_of(Path(node.text), kinds)
+        except InputError as error:
+            raise node.error(str(error).removesuffix(", or give --format")) from None
+        return Target(_inside(out, node, ""), kind)
+
+    _inside(out, name, "")
+    formats, outputs = settings.pop("format", None), settings.pop("output", None)
+    kinds = map(OPTIONS["format"].parse, formats.words) if formats else [] if outputs else ["csv"]
+    targets = [named_after_job(kind) for kind in kinds]
+    targets += [listed(node, FORMATS) for node in (outputs.words if outputs else [])]
+    for node in settings.pop("plot").words if with_plot and "plot" in settings else []:
+        if node.text.lower() in ("true", "yes", "on", "false", "no", "off"):
+            targets += [named_after_job("png")] if values.switch(node) else []
+        else:
+            targets.append(listed(node, FIGURES))
+    return targets
+
+
+def _inside(out: Path, name: Node, suffix: str) -> Path:
+    """Judged as Windows would too, and after following links."""
+    portable = PureWindowsPath(name.text)
+    plain = name.text.isprintable() and name.text[-1] not in "/\\" and portable.name
+    if plain and not portable.anchor and ".." not in portable.parts:
+        path = out.joinpath(*portable.parts[:-1], portable.name + suffix)
+        if Path(os.path.realpath(path)).is_relative_to(os.path.realpath(out)):
+            return path
+    raise name.error(
+        f"{shown(name.text)} does not name a file inside {out}; "
+        "give a name such as table2 or moon/table2"
+    )

@@ -1,0 +1,90 @@
+"""From a Scenario to its cases: each body and order, with the orbits that go with it."""
+
+from collections.abc import Collection
+
+from .. import limits
+from ..arrays import Block, constant
+from ..errors import InputError
+from .bodies import Subject, subjects
+from .commands import COMMANDS
+from .elements import ELEMENTS, SIZE
+from .grid import Case
+from .models import models
+from .options import Scenario
+from .sweep import Sweep
+
+
+class Study:
+    """What an analysis works on."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.file = None
+        if scenario.orbits:
+            from .file_rows import FileRows
+
+            self.file = FileRows(scenario, scenario.orbits)
+
+    def gives(self, column: str) -> bool:
+        """Whether the user gave this element, by an option or in the orbits file."""
+        in_file = self.file is not None and self.file.holds(column)
+        return in_file or ELEMENTS[column].key in self.scenario.given
+
+    def cases(self, elements: Collection[str], limit: int = limits.SOLVED_ORBITS) -> list[Case]:
+        """`elements` are the columns that the analysis needs; a node joins them if given."""
+        scenario = self.scenario
+        offers_node = "node" in COMMANDS[scenario.command].keys
+        needed = {*elements, *(["node_deg"] if offers_node and self.gives("node_deg") else [])}
+        columns = tuple(column for column in ELEMENTS if column in needed)
+        cases = []
+        for subject in self.file.subjects() if self.file else subjects(scenario):
+            own_models = models(subject, with_c22="node_deg" in columns)
+            rows: Block = {"note": constant("", 1)}
+            if self.file:
+                rows = self.file.rows(subject, own_models, columns)
+            axes = _axes(subject, [column for column in columns if column not in rows])
+            cases += [Case(model, columns, axes, rows) for model in own_models]
+        if (count := sum(case.count for case in cases)) > limit:
+            raise InputError(
+                f"the grid has {count:,} orbits, above the limit of {limit:,} for "
+                f"{scenario.command}; take larger steps or fewer values"
+            )
+        if not self.file and "a_km" in columns:
+            _check_some_orbit_exists(scenario, cases)
+        return cases
+
+
+def _axes(subject: Subject, columns: list[str]) -> dict[str, Sweep]:
+    body, _, scenario = subject
+    axes = {}
+    if "a_km" in columns and scenario.a:
+        axes["a_km"] = scenario.a
+    elif "a_km" in columns:
+        defaults_km = body.default_altitudes_km
+        if scenario.command == "propagate":
+            defaults_km = (100.0,) if body.name == "moon" else defaults_km[-1:]
+        axes["altitude_km"] = scenario.altitude or Sweep.of(defaults_km)
+    for column in columns:
+        if column not in SIZE:
+            key = ELEMENTS[column].key
+            if (axis := getattr(scenario, key)) is None:
+                raise scenario.error(key, f"give a value for {body.name} too")
+            axes[column] = axis
+    return axes
+
+
+def _check_some_orbit_exists(scenario: Scenario, cases: list[Case]) -> None:
+    """In a sweep an impossible orbit is only a note, but a request for nothing else is an error."""
+    for case in cases:
+        radius_km, a_km = case.model.field.radius_km, case.highest_a_km
+        e = case.axes["e"].low if "e" in case.axes else 0.0
+        if a_km * (1 - e) >= radius_km:
+            return
+    key = next((key for key in ("a", "altitude") if key in scenario.given), "e")
+    cure = f"e up to {1 - radius_km / a_km:.4g}, or " if a_km > radius_km else ""
+    raise scenario.error(
+        key,
+        f"with altitude {a_km - radius_km:.10g} km (a = {a_km:.10g} km) and e = {e:g}, periapsis "
+        f"is {radius_km - a_km * (1 - e):.6g} km under the surface of {case.model.body.name}; "
+        f"give {cure}an altitude above {radius_km * e / (1 - e):.6g} km",
+    )

@@ -1,0 +1,115 @@
+"""A body that a scenario file defines."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from .. import limits
+from ..gravity.body import BODIES, Body, solar_averaging_limit_km, sun_as_perturber
+from ..gravity.field import GravityField, field_from_zonals
+from ..gravity.readers.constants import density_g_cm3
+from ..notices import warn
+from . import values
+from .nodes import Node
+from .options import Scenario
+from .settings import ALIASES, Settings, body_key
+
+_KEYS = (
+    "name", "gm", "radius", "zonals", "c22", "s22", "field", "rotation_period",
+    "rotation_period_days", "rotation_period_hours", "year", "obliquity", "source",
+)  # fmt: skip
+_ALIASES = ALIASES | {"mu": "gm", "year_days": "year", "obliquity_deg": "obliquity"}
+
+
+def define_body(
+    node: Node, scenario: Scenario, load_field: Callable[[Node, str, Scenario], GravityField]
+) -> tuple[Body, GravityField]:
+    """A body that bears a known name starts from what is known of it."""
+    entries = node.mapping(_KEYS, _ALIASES)
+    if "name" not in entries:
+        raise node.error("a body needs a name, and either a field or gm, radius and zonals")
+    name = values.text(entries["name"])
+    gm_km3_s2 = scenario.gm or _optional(entries, "gm", values.GM)
+    radius_km = scenario.radius or _optional(entries, "radius", values.LENGTH)
+    if "field" in entries and (typed := entries.keys() & {"zonals", "c22", "s22"}):
+        raise entries[min(typed)].error("give either coefficients or a field, not both")
+    if field_node := scenario.field or entries.get("field"):
+        constants = replace(scenario, gm=gm_km3_s2, radius=radius_km)
+        field = load_field(field_node, body_key(name), constants)
+    elif gm_km3_s2 and radius_km and "zonals" in entries:
+        field = _typed_field(node, entries, gm_km3_s2, radius_km)
+    else:
+        missing = ", ".join(key for key in ("gm", "radius", "zonals") if key not in entries)
+        raise node.error(f"{name} lacks {missing}; give gm, radius and zonals, or a field")
+    body = BODIES.get(body_key(name)) or Body(name, field.gm_km3_s2, field.radius_km)
+    if not body.has_gm(field.gm_km3_s2):
+        raise node.error(
+            f"GM is {field.gm_km3_s2:.10g} km3/s2, but that of {body.name} is "
+            f"{body.gm_km3_s2:.6g}; correct it, or choose another name"
+        )
+    if body.j2 and not 0.8 < field.j[2] / body.j2 < 1.25:
+        warn(f"{node.where}: J2 is {field.j[2]:.4g}, but that of {body.name} is {body.j2:.4g}")
+    return _with_motion(body, entries), field
+
+
+def _optional(entries: Settings, key: str, quantity: values.Quantity) -> float | None:
+    return quantity(entries[key]) if key in entries else None
+
+
+def _typed_field(node: Node, entries: Settings, gm_km3_s2: float, radius_km: float) -> GravityField:
+    density = density_g_cm3(gm_km3_s2, radius_km)
+    if not 0.01 < density < 100:
+        raise node.error(
+            f"GM {gm_km3_s2:g} and radius {radius_km:g} make a density of {density:.3g} g/cm3; "
+            "give GM in km3/s2 and the radius in km"
+        )
+    c22, s22 = (_optional(entries, key, values.COEFFICIENT) or 0.0 for key in ("c22", "s22"))
+    source = values.text(entries["source"]) if "source" in entries else "defined in the scenario"
+    zonals = _zonals(entries["zonals"])
+    return field_from_zonals("custom", gm_km3_s2, radius_km, zonals, c22, s22, source)
+
+
+def _zonals(node: Node) -> dict[int, float]:
+    """J_n by degree, from a mapping, or from a list that starts at J2."""
+    if isinstance(node.value, dict):
+        degrees = [values.degree(each._replace(value=key)) or 0 for key, each in node.value.items()]
+        terms = list(node.value.values())
+    else:
+        terms = node.items
+        degrees = list(range(2, len(terms) + 2))
+    distinct = len(set(degrees)) == len(degrees)
+    if not degrees or not distinct or min(degrees) < 2 or max(degrees) > limits.FIELD_DEGREE:
+        raise node.error(f"give each degree once, from 2 to {limits.FIELD_DEGREE}: {{j2: 1.9e-3}}")
+    return {degree: values.COEFFICIENT(term) for degree, term in zip(degrees, terms, strict=True)}
+
+
+def _with_motion(body: Body, entries: Settings) -> Body:
+    year_days = _optional(entries, "year", values.PERIOD._replace(low=1e-3)) or body.year_days
+    rotation_days = _rotation_period_days(entries) or body.rotation_period_days
+    body = replace(body, year_days=year_days, rotation_period_days=rotation_days)
+    if "obliquity" not in entries:
+        return body
+    if not year_days or len(body.perturbers) > 1:
+        problem = "the third bodies of moon and earth are built in" if year_days else "give a year"
+        raise entries["obliquity"].error(f"this sets the Sun's orbit, so {problem}")
+    sun_e = body.perturbers[0].e if body.perturbers else 0.0
+    return replace(
+        body,
+        perturbers=(sun_as_perturber(year_days, values.INCLINATION(entries["obliquity"]), sun_e),),
+        averaging_limit_km=solar_averaging_limit_km(body.gm_km3_s2, year_days),
+    )
+
+
+def _rotation_period_days(entries: Settings) -> float | None:
+    keys = [key for key in entries if key.startswith("rotation_period")]
+    if not keys:
+        return None
+    node, unit = entries[keys[-1]], keys[-1].removeprefix("rotation_period").strip("_")
+    if len(keys) > 1:
+        raise node.error("the rotation period is repeated; keep one")
+    has_unit = node.text[-1].isalpha()
+    if not unit and not has_unit:
+        raise node.error(f"the unit is missing; write '{node.text} h' or '{node.text} d'")
+    period_days = values.PERIOD.checked(node.text if has_unit else f"{node.text} {unit}", node)
+    if abs(period_days) < 1e-3:
+        raise node.error("the period is under 0.001 days; give the sidereal rotation period")
+    return period_days

@@ -1,0 +1,143 @@
+"""How an orbits file meets the options: which rows belong to a body, and what disagrees."""
+
+from pathlib import Path
+
+import numpy as np
+
+from ..arrays import Block, Floats, Mask, constant, pick
+from ..errors import InputError, closest, shown
+from ..notices import warn
+from ..theory.model import Model
+from .bodies import Subject, name_of, subjects
+from .elements import ELEMENTS, SIZE
+from .grid import FILE_ROW
+from .nodes import key_of
+from .options import OPTIONS, Scenario
+from .orbits_csv import read_orbits
+from .settings import body_key
+
+_MODEL_COLUMNS = ("body", "field", "order", "theory")
+_SIZE_MISMATCH_KM = 0.01
+
+
+class FileRows:
+    def __init__(self, scenario: Scenario, path: Path) -> None:
+        self.scenario = scenario
+        self.file = read_orbits(path)
+        cells = self.file.cells
+        self.count = len(self.file.lines)
+        self.is_our_output = {"body", "field", "order", "a_km"} <= cells.keys()
+        self.user_columns = [name for name in cells if name not in (*_MODEL_COLUMNS, "note")]
+        self.bodies = None
+        if "body" in cells and any(cells["body"]):
+            keys = {cell: body_key(cell.lstrip("'")) for cell in set(cells["body"])}
+            self.bodies = np.array([keys[cell] for cell in cells["body"]], dtype=object)
+
+    def holds(self, column: str) -> bool:
+        return column in self.file.cells and any(self.file.cells[column])
+
+    def subjects(self) -> list[Subject]:
+        """The file's bodies if it names them. The options define them, and must not contradict."""
+        scenario = self.scenario
+        if self.bodies is None:
+            return subjects(scenario)
+        asked = {name_of(node): node for node in scenario.body or []}
+        nodes = {}
+        for row, key in enumerate(self.bodies):
+            if key in nodes:
+                continue
+            node = self.file.node("body", row)
+            if asked and body_key(node.text.lstrip("'")) not in asked:
+                raise node.error(
+                    f"the row is about {shown(node.text)}, but {scenario.given['body'].where} "
+                    f"says {', '.join(asked)}; change one, or leave the option out"
+                )
+            nodes[key] = asked.get(key, node)
+        return subjects(scenario, list(nodes.values()))
+
+    def rows(self, subject: Subject, models: list[Model], columns: tuple[str, ...]) -> Block:
+        """The body's rows: numbers in `columns`, and text in the user's other columns."""
+        cells = self.file.cells
+        own = np.ones(self.count, dtype=bool)
+        if self.bodies is not None:
+            own = self.bodies == body_key(subject.body.name)
+        other_field = self._warn_of_other_model(own, models)
+        rows = {name: cells[name] for name in self.user_columns if name not in (*SIZE, *columns)}
+        rows |= {"note": cells.get("note", constant("", self.count))}
+        rows[FILE_ROW] = np.arange(self.count)
+        for column in columns:
+            if column not in SIZE and self._file_gives([column]):
+                rows[column] = self.file.numbers(column)
+        if "a_km" in columns and self._file_gives(list(SIZE)):
+            radius_km = subject.field.radius_km
+            rows["altitude_km"], rows["a_km"] = self._sizes_km(own & ~other_field, radius_km)
+        return pick(rows, own)
+
+    def _file_gives(self, columns: list[str]) -> bool:
+        """Whether the element comes from the file. Warns where that may be a surprise."""
+        keys = [ELEMENTS[column].key for column in columns]
+        given = [self.scenario.given[key].where for key in keys if key in self.scenario.given]
+        if any(map(self.holds, columns)):
+            if given:
+                warn(f"{given[0]} is not used, because {self.file.name} gives {columns[0]}")
+            return True
+        if any(column in self.file.cells for column in columns) and columns[0] in (*SIZE, "e", "i_deg"):
+            # Rows without a solution leave such a column empty, and they pass through.
+            return self.is_our_output or not given
+        if not given:
+            self._note_default(columns[0])
+        return False
+
+    def _note_default(self, column: str) -> None:
+        key = ELEMENTS[column].key
+        spellings = {"e": "eccentricity", "i": "inclination"}.get(key, key), column
+        for name in self.user_columns:
+            if name not in ELEMENTS and len(name) > 3 and closest(key_of(name), spellings, 0.85):
+                raise InputError(
+                    f"{self.file.name}: unknown column {shown(name)}; did you mean '{column}'? "
+                    f"If not, give {OPTIONS[key].flags(key)[-1]}"
+                )
+        if key in ("altitude", "e", "i"):
+            flag = OPTIONS[key].flags(key)[-1]
+            warn(f"{self.file.name} has no {column} column, so the default of {flag} is used")
+
+    def _sizes_km(self, must_agree: Mask, radius_km: float) -> tuple[Floats, Floats]:
+        altitude_km, a_km = (
+            self.file.numbers(column) if column in self.file.cells else np.full(self.count, np.nan)
+            for column in SIZE
+        )
+        mismatch_km = np.abs(a_km - radius_km - altitude_km)
+        if (wrong := must_agree & (mismatch_km > _SIZE_MISMATCH_KM)).any():
+            row = int(wrong.argmax())
+            raise self.file.node("a_km", row).error(
+                f"a_km {a_km[row]:.10g} and altitude_km {altitude_km[row]:.10g} disagree for a "
+                f"radius of {radius_km:.10g} km; correct one, or leave it empty"
+            )
+        # Where both agree, the altitude carries more digits.
+        by_a = np.isnan(altitude_km) | (mismatch_km > 1e-11 * a_km)
+        return (
+            np.where(by_a, a_km - radius_km, altitude_km),
+            np.where(by_a, a_km, altitude_km + radius_km),
+        )
+
+    def _warn_of_other_model(self, own: Mask, models: list[Model]) -> bool:
+        """Returns whether the file was made with another field."""
+        model = models[0]
+        used = {
+            "field": [model.field.name],
+            "order": [str(each.degree) for each in models],
+            "theory": [model.theory],
+        }
+        differing = []
+        for column in (name for name in used if name in self.file.cells):
+            written = {key_of(cell.lstrip("'")) for cell in set(self.file.cells[column][own])}
+            if column == "order":
+                top = str(model.field.max_degree)
+                written = {top if cell == "max" else cell.removeprefix("j") for cell in written}
+            if others := sorted(written - {"", *map(key_of, used[column])}):
+                differing.append(column)
+                warn(
+                    f"{self.file.name} has {column} {shown(others[0])}, but the model comes from "
+                    f"the options: {column} {', '.join(used[column])}; --{column} sets it"
+                )
+        return "field" in differing

@@ -1,0 +1,60 @@
+"""The force models that a scenario asks for, checked against what the field and theory hold."""
+
+from ..notices import warn
+from ..theory.model import Model
+from .bodies import Subject
+
+_SOLVERS = ("critical-inclination", "sunsync")
+
+
+def models(subject: Subject, with_c22: bool) -> list[Model]:
+    """One for each order."""
+    body, field, scenario = subject
+    if scenario.theory == "paper":
+        _check_paper_options(subject, with_c22)
+    third_body = scenario.third_body and bool(body.perturbers)
+    if "third_body" in scenario.given and scenario.third_body and not third_body:
+        raise scenario.error(
+            "third_body",
+            f"no third body is known for {body.name}; define the body with a year and an obliquity",
+        )
+    degrees = dict.fromkeys(_degree(subject, order) for order in scenario.order)
+    if field.name == "paper" and body.name == "moon" and max(degrees) >= 6:
+        warn("the paper's Table 1 swaps the Moon's J6 and J7; the field 'paper' holds it as printed")
+    return [
+        Model(body, field, degree, scenario.theory, with_c22, third_body, scenario.j2_squared)
+        for degree in degrees
+    ]
+
+
+def _degree(subject: Subject, order: int | None) -> int:
+    _, field, scenario = subject
+    highest, owner = field.max_degree, f"the field {field.name} ends at degree {field.max_degree}"
+    if scenario.theory == "paper":
+        # An odd degree adds nothing secular, so the one above the paper's last is accepted.
+        even = 2 if scenario.command in _SOLVERS else 4
+        if order is None:
+            return min(even, highest)
+        if even < highest:
+            highest, owner = even + 1, f"the paper's formulas for {scenario.command} end at j{even}"
+    if order is None or "order" not in scenario.given:
+        return min(order or highest, highest)
+    if order > highest:
+        raise scenario.error("order", f"{order} is too high: {owner}; give 2 to {highest}, or max")
+    return order
+
+
+def _check_paper_options(subject: Subject, with_c22: bool) -> None:
+    scenario = subject.scenario
+    lacking = {
+        "third_body": scenario.third_body,
+        "j2_squared": scenario.j2_squared,
+        "node": with_c22 and scenario.command not in _SOLVERS,
+    }
+    for key, asked in lacking.items():
+        if asked:
+            raise scenario.error(
+                key,
+                f"the paper's formulas for {scenario.command} have no {key} term; "
+                "leave it out, or use --theory standard",
+            )

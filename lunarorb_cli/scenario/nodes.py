@@ -1,0 +1,89 @@
+"""Input as the user wrote it, with the place where it stands."""
+
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import InputError, shown, suggestion
+
+
+class Node(NamedTuple):
+    """Scalars stay text until an option's parser reads them, so that YAML changes no value."""
+
+    value: Any
+    """`str`, `list[Node]` or `dict[str, Node]`."""
+    where: str
+    folder: Path | None = None
+    """That of the file that holds the node; None for a flag or an argument."""
+
+    def error(self, problem: str) -> InputError:
+        return InputError(f"{self.where}: {problem}")
+
+    @property
+    def text(self) -> str:
+        if not isinstance(self.value, str):
+            kind = "list" if isinstance(self.value, list) else "mapping"
+            raise self.error(f"a single value is needed here, not a {kind}")
+        if not self.value.strip():
+            raise self.error("the value is blank; give one, or leave the option out")
+        return self.value.strip()
+
+    @property
+    def items(self) -> list["Node"]:
+        """A list's members; anything else stands for a list of one."""
+        if self.value == []:
+            raise self.error("the list is empty; give at least one value")
+        return self.value if isinstance(self.value, list) else [self]
+
+    @property
+    def words(self) -> list["Node"]:
+        """The items, with any text split at its commas."""
+        return [
+            item._replace(value=word)
+            for item in self.items
+            for word in (item.text.split(",") if isinstance(item.value, str) else [item.value])
+        ]
+
+    @property
+    def path(self) -> Path:
+        text = self.text
+        if "\0" in text or not text.isprintable():
+            raise self.error(f"{shown(text)} is not a usable path")
+        if text == "-" or self.folder is None:
+            return Path(text)
+        path = Path(text.replace("\\", "/"))
+        return Path.home() / text[2:] if text.startswith("~/") else self.folder / path
+
+    def mapping(
+        self, keys: Iterable[str], aliases: Mapping[str, str] | None = None
+    ) -> dict[str, "Node"]:
+        """The entries under their proper keys. An unknown or repeated key is an error."""
+        if not isinstance(self.value, dict):
+            raise self.error("lines of the form 'key: value' are needed here")
+        known, entries = list(keys), {}
+        for written, node in self.value.items():
+            key = (aliases or {}).get(written, written)
+            if key not in known:
+                raise node.error(f"unknown key {shown(written)}; {suggestion(written, known)}")
+            if key in entries:
+                raise node.error(f"the key '{key}' is repeated; keep one")
+            entries[key] = node
+        return entries
+
+
+def key_of(name: str) -> str:
+    """One spelling for a key or a name, whatever its case, padding and separators."""
+    return re.sub(r"[\s_-]+", "_", name.lower()).strip("_")
+
+
+def from_python(value: object, where: str) -> Node:
+    """A flag's value, or a keyword argument of the Python API."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        entries = {key_of(str(k)): from_python(v, f"{where}: {k}") for k, v in value.items()}
+        return Node(entries, where)
+    if isinstance(value, list | tuple | range):
+        return Node([from_python(item, where) for item in value], where)
+    return Node(str(value), where)

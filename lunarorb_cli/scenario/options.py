@@ -1,0 +1,138 @@
+"""Every option, declared once: a field of `Scenario` is also a flag and a YAML key."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields, replace
+from dataclasses import field as dataclass_field
+from datetime import datetime
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import InputError
+from ..report.kinds import FORMATS, RATE_UNITS
+from . import values
+from .nodes import Node
+from .sweep import Sweep, sweep_of
+
+
+class Option(NamedTuple):
+    parse: Callable[[Node], Any]
+    metavar: str
+    """Empty for a switch."""
+    help: str
+    default: str = ""
+    short: str = ""
+    per_body: bool = False
+    repeatable: bool = False
+
+    def flags(self, key: str) -> list[str]:
+        long = f"-{key}" if len(key) == 1 else f"--{key.replace('_', '-')}"
+        return [self.short, long] if self.short else [long]
+
+
+def _option(parse: Callable[[Node], Any], *details: str, **traits: Any) -> Any:
+    return dataclass_field(metadata={"option": Option(parse, *details, **traits)})  # type: ignore[arg-type]
+
+
+def _switch(help: str, short: str = "") -> Any:
+    return _option(values.switch, "", help, "false", short)
+
+
+def _element(quantity: values.Quantity, metavar: str, help: str, default: str = "") -> Any:
+    return _option(sweep_of(quantity), metavar, help, default, per_body=True, repeatable=True)
+
+
+def _choice(names: tuple[str, ...], help: str, default: str = "", **aliases: str) -> Any:
+    return _option(values.choice(*names, **aliases), "|".join(names), help, default)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Scenario:
+    """All that one analysis is asked. An option with no value and no default is None."""
+
+    command: str
+    given: Mapping[str, Node]
+    """What the user wrote, by key."""
+    by_body: Mapping[str, Mapping[str, Any]]
+    files: tuple[Path, ...]
+    """The YAML files that it was read from."""
+
+    body: list[Node] | None = _option(
+        lambda node: node.words, "NAMES", "moon, earth, or a list.  [default: moon]",
+        repeatable=True,
+    )  # fmt: skip
+    field: Node | None = _option(
+        lambda node: node, "NAME|PATH",
+        "grgm1200a, egm2008, paper, or a gravity file.  [default: the body's real field]",
+        per_body=True,
+    )  # fmt: skip
+    gm: float | None = _option(values.GM, "KM3/S2", "GM, in place of the gravity file's.")
+    radius: float | None = _option(values.LENGTH, "KM", "Radius, in place of the gravity file's.")
+    epoch: datetime = _option(
+        values.epoch, "UTC", "Date of the orbit, and of time-variable coefficients.", "2026-01-01"
+    )
+    order: tuple[int | None, ...] = _option(
+        values.degrees, "DEGREES", "Highest degree: j2, j4, 50 or max. A list compares them.", "j2",
+        per_body=True, repeatable=True,
+    )  # fmt: skip
+    theory: str = _choice(
+        ("standard", "paper"), "paper: the paper's own formulas, faults included.", "standard"
+    )
+    third_body: bool = _switch("Earth and Sun at the Moon; Moon and Sun at the Earth.")
+    j2_squared: bool = _switch("Brouwer's second-order secular J2 terms.")
+    zonal_only: bool = _switch("Drop the tesseral harmonics.")
+
+    altitude: Sweep | None = _element(
+        values.ALTITUDE, "KM", "a minus the field's radius.  [default: by body]"
+    )
+    a: Sweep | None = _element(values.LENGTH, "KM", "Semi-major axis, instead of the altitude.")
+    e: Sweep = _element(values.ECCENTRICITY, "E", "Eccentricity.", "0.01")
+    i: Sweep | None = _element(values.INCLINATION, "DEG", "Inclination, 0 to 180.", "30,60,100")
+    node: Sweep | None = _element(
+        values.ANGLE, "DEG", "Node from the prime meridian. In averaged theory it brings in C22."
+    )
+    argp: Sweep = _element(values.ANGLE, "DEG", "Argument of periapsis.", "0")
+    anomaly: Sweep = _element(values.ANGLE, "DEG", "Mean anomaly.", "0")
+    orbits: Path | None = _option(values.path, "FILE|-", "CSV with one orbit a row.")
+    osculating: bool = _switch("Take the elements as osculating, not mean.")
+
+    branch: str = _choice(("both", "prograde", "retrograde"), "Which roots to keep.", "both")
+    tolerance: float = _option(values.PERCENT, "PERCENT", "Largest difference allowed.", "1")
+    days: float = _option(values.DAYS, "DAYS", "How long to follow the orbit.", "1")
+    step: float = _option(values.SECONDS, "SECONDS", "Time between rows.", "60")
+    floor: float = _option(values.FLOOR, "KM", "Height of impact above the sphere.", "0")
+    rtol: float = _option(values.RTOL, "ERROR", "Integration tolerance for one step.", "1e-9")
+    jobs: int | None = _option(values.jobs, "N", "Cores to use.  [default: all]")
+    scheduler: str | None = _option(values.text, "ADDRESS", "Run on this Dask scheduler.")
+    resume: bool = _switch("Keep the rows that an interrupted run finished.")
+
+    units: str = _choice(tuple(RATE_UNITS), "Units of the rates.", "deg/s")
+    format: str | None = _choice(
+        tuple(FORMATS), "[default: from -o; else table on a terminal, csv in a pipe]",
+        markdown="md", tex="latex", txt="table",
+    )  # fmt: skip
+    layout: str = _choice(
+        ("standard", "paper"), "paper: the paper's columns in table, md and latex.", "standard"
+    )
+    title: str | None = _option(values.text, "TEXT", "Title of the table and the figure.")
+    output: tuple[Path, ...] | None = _option(
+        values.paths, "FILE", "Write the table here. Repeatable.", "", "-o", repeatable=True
+    )
+    plot: tuple[Path, ...] | None = _option(
+        values.paths, "FILE", "Draw a figure: .png, .pdf or .svg. Repeatable.", repeatable=True
+    )
+    quiet: bool = _switch("No warnings and no progress bar.", "-q")
+
+    def for_body(self, key: str) -> "Scenario":
+        """With the values that were given for this body alone."""
+        own = {option: each[key] for option, each in self.by_body.items() if key in each}
+        return replace(self, **own) if own else self
+
+    def error(self, key: str, problem: str) -> InputError:
+        """An error at the place where an option was given, or else at its flag."""
+        where = self.given[key].where if key in self.given else OPTIONS[key].flags(key)[-1]
+        return InputError(f"{where}: {problem}")
+
+
+OPTIONS: dict[str, Option] = {
+    each.name: each.metadata["option"] for each in fields(Scenario) if each.metadata
+}

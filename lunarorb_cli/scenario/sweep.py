@@ -1,0 +1,115 @@
+"""Lists and ranges of orbit values. A range is counted when it is read, and never expanded."""
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from .. import limits
+from ..errors import shown
+from .nodes import Node
+from .values import Quantity
+
+if TYPE_CHECKING:
+    from ..arrays import Floats, Indices
+
+_LEADING_ZERO = re.compile(r"[0-9],0[0-9]")
+_ONE_COMMA = re.compile(
+    r"[^.,]*[0-9],[0-9][^.,]*"
+    r"|[1-9][0-9]{0,2}(?:,[0-9]{3}\.[0-9]+|\.[0-9]{3},[0-9]+)[^.,]*"
+)
+
+
+class _Run(NamedTuple):
+    """Value k is (first + k step) / scale. Whole numbers make 0.1 + 0.2 come out as 0.3."""
+
+    first: float
+    step: float
+    scale: float
+    size: int
+    low: float
+    high: float
+
+
+class Sweep:
+    def __init__(self, runs: Iterable[_Run]) -> None:
+        self._runs = tuple(runs)
+        self.count = sum(run.size for run in self._runs)
+        self.low = min(run.low for run in self._runs)
+        self.high = max(run.high for run in self._runs)
+
+    @classmethod
+    def of(cls, values: Iterable[float]) -> "Sweep":
+        return cls(map(_single, values))
+
+    @cached_property
+    def _columns(self) -> "Floats":
+        import numpy as np
+
+        return np.array(self._runs, dtype=float).T
+
+    def take(self, indices: "Indices") -> "Floats":
+        first, step, scale, size, low, high = self._columns
+        ends = size.cumsum()
+        run = ends.searchsorted(indices, side="right") if len(ends) > 1 else 0
+        values = (first[run] + (indices - (ends - size)[run]) * step[run]) / scale[run]
+        return values.clip(low[run], high[run])
+
+
+def sweep_of(quantity: Quantity) -> Callable[[Node], Sweep]:
+    def parse(node: Node) -> Sweep:
+        for item in node.items:
+            _refuse_ambiguous_comma(item)
+        return Sweep(_run(quantity, word) for word in node.words)
+
+    return parse
+
+
+def _refuse_ambiguous_comma(node: Node) -> None:
+    """A flag's commas separate values; a file may come from where the comma is a decimal mark."""
+    text = node.text
+    if _LEADING_ZERO.search(text) or (node.folder is not None and _ONE_COMMA.fullmatch(text)):
+        number = text.replace(".", "").replace(",", ".")
+        if re.search(r",[0-9]{3}\.", text):
+            number = text.replace(",", "")
+        elif re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3})+[^0-9,]*", text):
+            number += f" or {text.replace(',', '')}"
+        listed = text.replace(",", ", ")
+        listed = f"'{listed}'" if node.folder is None else f"[{listed}]"
+        raise node.error(
+            f"{shown(text)} is ambiguous; write {number[:60]} for one number, "
+            f"or {listed[:60]} for a list"
+        )
+
+
+def _single(value: float) -> _Run:
+    return _Run(value, 0.0, 1.0, 1, value, value)
+
+
+def _run(quantity: Quantity, node: Node) -> _Run:
+    parts = node.text.split(":")
+    if len(parts) == 1:
+        return _single(quantity(node))
+    if len(parts) != 3:
+        raise node.error(f"cannot read {shown(node.text)}; a range is START:STOP:STEP")
+    start, stop = (quantity.checked(part, node) for part in parts[:2])
+    step = quantity.number(parts[2], node)
+    if step == 0 or math.copysign(1, step) * (stop - start) < 0:
+        raise node.error(f"in {shown(node.text)} the step does not lead from START to STOP")
+    exact_start, exact_stop, exact_step = (Decimal(repr(value)) for value in (start, stop, step))
+    steps = (exact_stop - exact_start) / exact_step + Decimal("1e-9")
+    if steps >= limits.GRID_ORBITS:
+        raise node.error(
+            f"{shown(node.text)} has {steps:.3g} values, above the limit of "
+            f"{limits.GRID_ORBITS:,}; take a larger step"
+        )
+    if steps < 1:
+        return _single(start)
+    places = max(-int(value.as_tuple().exponent) for value in (exact_start, exact_step))
+    scale = 10 ** min(max(places, 0), 22)
+    first, stride = float(exact_start * scale), float(exact_step * scale)
+    last = float(exact_start + int(steps) * exact_step)
+    last = min(last, stop) if step > 0 else max(last, stop)
+    return _Run(first, stride, scale, int(steps) + 1, min(start, last), max(start, last))

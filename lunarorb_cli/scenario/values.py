@@ -1,0 +1,129 @@
+"""Parsers for single values: each takes a node and gives a value or one clear error."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from datetime import datetime, timezone
+from pathlib import Path
+from typing import NamedTuple
+
+from .. import limits
+from ..errors import shown, suggestion
+from .nodes import Node
+
+_NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
+_PLAIN = str.maketrans({"\u2212": "-", "\u2013": "-", "\xba": "°", "\u02da": "°"})
+_DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees"), 1.0)
+_DAYS = dict.fromkeys(("d", "day", "days"), 1.0)
+_HOURS = ("h", "hour", "hours")
+_TINY = 1e-30
+
+
+class Quantity(NamedTuple):
+    """A kind of number: its range, and the units that it may be written in."""
+
+    accepted: str
+    low: float
+    high: float
+    units: Mapping[str, float] = {}
+
+    def __call__(self, node: Node) -> float:
+        return self.checked(node.text, node)
+
+    def number(self, text: str, node: Node) -> float:
+        match = _NUMBER.fullmatch(text.translate(_PLAIN).strip().lower())
+        if not match or (match[2] and match[2] not in self.units) or math.isinf(float(match[1])):
+            raise node.error(f"cannot read {shown(text.strip())}; give {self.accepted}")
+        return float(match[1]) * self.units.get(match[2], 1.0) + 0.0
+
+    def checked(self, text: str, node: Node) -> float:
+        value = self.number(text, node)
+        if not self.low <= value <= self.high:
+            raise node.error(f"{shown(text.strip())} is out of range; give {self.accepted}")
+        return value
+
+
+ALTITUDE = Quantity("km, up to 1e9", -limits.LENGTH_KM, limits.LENGTH_KM, {"km": 1.0})
+LENGTH = Quantity("km, from 0.001 to 1e9", 1e-3, limits.LENGTH_KM, {"km": 1.0})
+FLOOR = Quantity("km above the reference sphere, from -100 to 1e9", -100, 1e9, {"km": 1.0})
+ECCENTRICITY = Quantity("an eccentricity in [0, 1)", 0, math.nextafter(1, 0))
+INCLINATION = Quantity("an inclination in degrees, from 0 to 180", 0, 180, _DEGREES)
+ANGLE = Quantity("degrees, from -3600 to 3600", -3600, 3600, _DEGREES)
+GM = Quantity("GM in km3/s2, from 1e-15 to 1e12", 1e-15, 1e12, {"km3/s2": 1.0, "km^3/s^2": 1.0})
+COEFFICIENT = Quantity("an unnormalised coefficient, from -1 to 1", -1, 1)
+PERCENT = Quantity("a percentage above 0", _TINY, 1e6, {"%": 1.0})
+RTOL = Quantity("a relative error from 1e-14 to 1e-6", 1e-14, 1e-6)
+DAYS = Quantity(
+    f"days, from 1e-6 to {limits.DAYS}", 1e-6, limits.DAYS, _DAYS | dict.fromkeys(_HOURS, 1 / 24)
+)
+PERIOD = DAYS._replace(accepted="a period such as '24.6 h' or '687 d'", low=-1e7, high=1e7)
+SECONDS = Quantity(
+    "seconds, above 0", _TINY, 1e12, {"s": 1.0, "min": 60.0} | dict.fromkeys(_HOURS, 3600.0)
+)
+
+
+def text(node: Node) -> str:
+    return " ".join(node.text.split())
+
+
+def path(node: Node) -> Path:
+    return node.path
+
+
+def paths(node: Node) -> tuple[Path, ...]:
+    return tuple(item.path for item in node.items)
+
+
+def switch(node: Node) -> bool:
+    word = node.text.lower()
+    if word not in ("true", "yes", "on", "1", "false", "no", "off", "0"):
+        raise node.error(f"cannot read {shown(node.text)}; give true or false")
+    return word in ("true", "yes", "on", "1")
+
+
+def choice(*names: str, **aliases: str) -> Callable[[Node], str]:
+    def parse(node: Node) -> str:
+        word = "".join(node.text.lower().split())
+        if (name := aliases.get(word, word)) not in names:
+            raise node.error(f"unknown value {shown(node.text)}; {suggestion(word, names)}")
+        return name
+
+    return parse
+
+
+def jobs(node: Node) -> int:
+    if not re.fullmatch("[0-9]{1,6}", node.text) or not 1 <= int(node.text) <= limits.JOBS:
+        raise node.error(f"cannot use {shown(node.text)}; give a count from 1 to {limits.JOBS}")
+    return int(node.text)
+
+
+def degree(node: Node) -> int | None:
+    """None stands for the highest degree that the field holds."""
+    if node.text.lower() == "max":
+        return None
+    match = re.fullmatch(r"[jJ]?\s*([0-9]{1,9})(?:\.0*)?", node.text)
+    if not match or int(match[1]) < 2:
+        raise node.error(
+            f"cannot use {shown(node.text)}; give a degree of 2 or more, such as j2, j4, 50 or max"
+        )
+    return int(match[1])
+
+
+def degrees(node: Node) -> tuple[int | None, ...]:
+    return tuple(dict.fromkeys(degree(word) for word in node.words))
+
+
+def epoch(node: Node) -> datetime:
+    """UTC, without a time zone attached."""
+    written = re.sub(r"\s*(Z|UTC)$", "+00:00", node.text.upper())
+    try:
+        moment = datetime.fromisoformat(re.sub(r"^([0-9-]{10})\+00:00$", r"\1", written))
+        if moment.tzinfo:
+            moment = moment.astimezone(timezone.utc).replace(tzinfo=None)
+    except (ValueError, OverflowError):
+        raise node.error(
+            f"cannot read {shown(node.text)}; give a UTC date as 2026-01-01 or 2026-01-01T12:00"
+        ) from None
+    if not 1900 <= moment.year <= 2100:
+        raise node.error(f"{shown(node.text)} is out of range; give a date from 1900 to 2100")
+    return moment
