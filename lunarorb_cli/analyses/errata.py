@@ -34,7 +34,8 @@ _FAULTS = {
 
 
 def analyse(scenario: Scenario) -> Table:
-    rows, models = [], {}
+    rows = []
+    models: dict[Model, None] = {}
     for printed in csv.DictReader(_PRINTED.read_text(encoding="utf-8").splitlines()):
         body, field = BODIES[printed["body"]], paper_field(printed["body"])
         model = Model(body, field, int(printed["order"].removeprefix("j")))
@@ -62,7 +63,7 @@ def analyse(scenario: Scenario) -> Table:
 
 
 def _verdict(printed: float, recomputed: float, correct: float, fault: str) -> tuple[str, str]:
-    """The verdict and its note. Values are the same if within one unit of the last printed place."""
+    """With its note. Values are the same if within one unit of the last printed place."""
 
     def same(a: float, b: float) -> bool:
         return abs(a - b) <= _LAST_PLACE_DEG_S

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Block, constant, join, pick
-from ..report.chart import Chart, Curve, Panel
+from ..report.chart import Chart, Curve, Panel, Style
 from ..report.table import Table
 from ..scenario.cases import Study
 from ..scenario.grid import Case
@@ -68,8 +68,8 @@ def _chart(cells: Block, case: Case) -> Chart:
                 chosen = (part["argp_deg"] == argp_deg) & (part["stable"] == stable)
                 if chosen.any():
                     label = f"argp = {argp_deg}°, {'stable' if stable else 'unstable'}"
-                    style = "dots" if stable else "rings"
-                    curves.append(Curve(along[chosen], part["e"][chosen], label, style, series))  # type: ignore[arg-type]
+                    style: Style = "dots" if stable else "rings"
+                    curves.append(Curve(along[chosen], part["e"][chosen], label, style, series))
         distinct, first = np.unique(along, return_index=True)
         impact_e = np.maximum(part["altitude_km"] / part["a_km"], 0)[first]
         curves.append(Curve(distinct, impact_e, "impact limit", "limit"))

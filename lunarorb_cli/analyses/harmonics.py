@@ -59,8 +59,8 @@ def _field_chart(chosen: list[Model]) -> Chart:
         fields.append((other, real_field(other), min(fields[0][2], real_field(other).max_degree)))
     panels = []
     for name, field, degree in fields:
-        degrees = np.arange(2, degree + 1)
-        ratios = np.abs(field.j[degrees] / (field.j[2] or np.nan))
+        degrees = np.arange(2.0, degree + 1)
+        ratios = np.abs(field.j[2 : degree + 1] / (field.j[2] or np.nan))
         curves = [
             Curve(degrees[::2], ratios[::2], "even degrees", "dots", 0),
             Curve(degrees[1::2], ratios[1::2], "odd degrees", "rings", 1),

@@ -5,15 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from .. import limits
 from ..arrays import Block, Floats, join, pick, row_count
 from ..errors import InputError
-from ..report.chart import Chart, Curve, Panel
+from ..report.chart import Chart, Curve, HeatMap, Panel
 from ..report.headings import heading, name_and_unit, value_label
 from ..scenario.grid import Case
 from .rows import Solver, solved_blocks
 
 _AXES = ("node_deg", "i_deg", "altitude_km", "e", "argp_deg", "anomaly_deg", "order")
-_NAMES = {"i": "inclination", "e": "eccentricity", "node": "node from the prime meridian"}
+_NAMES = {"i": "inclination", "e": "eccentricity", "min altitude": "lowest altitude"}
 _MOST_PANELS = 12
 _MOST_CURVES = 500
 _LEGEND_ENTRIES = 8
@@ -112,6 +113,15 @@ def branches(x: Floats, y: Floats) -> tuple[Floats, Floats]:
     return path_x[:-1], np.insert(paths, breaks, np.nan, axis=1).ravel()[:-1]
 
 
+def heat_map(cells: Block, x: str, y: str, column: str) -> HeatMap:
+    (xs, at_x), (ys, at_y) = (np.unique(axis_values(cells, a), return_inverse=True) for a in (x, y))
+    if len(xs) * len(ys) > limits.HELD_ROWS:
+        raise InputError(f"the orbits form no grid over {x} and {y}, so there is no map to draw")
+    values = np.full((len(ys), len(xs)), np.nan)
+    values[at_y, at_x] = cells[column]
+    return HeatMap(xs, ys, values, axis_label(column))
+
+
 def sweep_chart(
     cells: Block, case: Case, columns: Sequence[str], reference: Block | None = None
 ) -> Chart:
@@ -171,7 +181,9 @@ def against_j2(
         models = [case.model for case in cases]
         plain = {}
         for case in cases:
-            model = replace(case.model, degree=2, with_c22=False, third_body=False, j2_squared=False)
+            model = replace(
+                case.model, degree=2, with_c22=False, third_body=False, j2_squared=False
+            )
             if model not in models:
                 plain[model.body.name] = replace(case, model=model)
         blocks = list(solved_blocks(list(plain.values()), solver))

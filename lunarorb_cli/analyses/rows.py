@@ -59,7 +59,9 @@ def orbit_table(study: Study, cases: list[Case], solver: Solver, title: str, **m
         name
         for name in (study.file.user_columns if study.file else [])
         if name not in own
-        and not (study.file and study.file.is_our_output and _RESULT_OF_SOME_COMMAND.fullmatch(name))
+        and not (
+            study.file and study.file.is_our_output and _RESULT_OF_SOME_COMMAND.fullmatch(name)
+        )
     ]
     with_theory = "theory" in COMMANDS[study.scenario.command].keys
     columns = (*own, *extras, *(["theory"] if with_theory else []), "note")

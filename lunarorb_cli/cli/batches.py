@@ -33,8 +33,7 @@ def run_batches(paths: list[Path], out: Path, check: bool, resume: bool, quiet: 
     if failures:
         failures.append(f"{len(failures)} of {len(owners)} files differ; run again without --check")
     for job, table in zip(jobs, tables, strict=True):
-        if table._on_saved:
-            table._on_saved()
+        table._saved()
         if bool(table.failure) != job.expect_failure:
             failures.append(f"{job.name} failed: {table.failure or 'it was expected to fail'}")
     if failures:

@@ -52,7 +52,9 @@ class _Commands(click.Group):
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="\b\nExample:\n  lunarorb rates --body moon --order j4",
 )
-@click.version_option(__version__, "--version", prog_name="lunarorb", message="%(prog)s %(version)s")
+@click.version_option(
+    __version__, "--version", prog_name="lunarorb", message="%(prog)s %(version)s"
+)
 def cli() -> None:
     """Tables and figures for orbit design about the Moon and the Earth."""
 

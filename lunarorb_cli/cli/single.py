@@ -33,15 +33,16 @@ def run_single(command: str, path: Path | None, flags: Settings) -> None:
         if table._check:
             table._whole()
         print_result(pieces(table, format), for_console=format == "table" or sys.stdout.isatty())
-    if table._on_saved:
-        table._on_saved()
+    table._saved()
     if failure := table.failure:
         raise CheckFailed(f"{command} failed: {failure}")
 
 
 def _files(scenario: Scenario) -> list[Target]:
     def format_of(path: Path) -> str:
-        return "csv" if str(path).startswith("/dev/") and not path.suffix else kind_of(path, FORMATS)
+        return (
+            "csv" if str(path).startswith("/dev/") and not path.suffix else kind_of(path, FORMATS)
+        )
 
     tables = [path for path in scenario.output or () if path != _STDOUT]
     return [

@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Floats
 
 FINGERPRINT = "lunarorb-data"
+Style = Literal["line", "trace", "dots", "rings", "reference", "limit"]
 
 
 class Curve(NamedTuple):
@@ -17,7 +18,7 @@ class Curve(NamedTuple):
     x: Floats
     y: Floats
     label: str = ""
-    style: Literal["line", "dots", "rings", "reference", "limit"] = "line"
+    style: Style = "line"
     series: int = 0
 
 
@@ -27,8 +28,6 @@ class HeatMap(NamedTuple):
     values: Floats
     """Indexed by y, then x."""
     label: str
-    empty_label: str
-    """What NaN means."""
 
 
 class Panel(NamedTuple):
@@ -37,7 +36,9 @@ class Panel(NamedTuple):
     curves: Sequence[Curve] = ()
     title: str = ""
     gaps: Sequence[tuple[float, float]] = ()
-    """Spans of x in which no orbit exists."""
+    """Spans of x with no value."""
+    gap_label: str = "no orbit"
+    """What the gaps, or a heat map's empty cells, mean."""
     heat_map: HeatMap | None = None
     log_y: bool = False
     equal_scales: bool = False

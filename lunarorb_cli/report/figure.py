@@ -111,9 +111,11 @@ def _draw_panel(axes: Axes, panel: Panel, series_count: int) -> dict[str, Any]:
         if curve.label:
             legend.setdefault(curve.label, line)
     for start, stop in panel.gaps:
-        legend["no orbit"] = axes.axvspan(start, stop, zorder=0.6, **_EMPTY)
+        legend[panel.gap_label] = axes.axvspan(start, stop, zorder=0.6, **_EMPTY)
     if panel.heat_map:
-        legend |= _draw_heat_map(axes, panel.heat_map)
+        _draw_heat_map(axes, panel.heat_map)
+        if np.isnan(panel.heat_map.values).any():
+            legend[panel.gap_label] = Patch(**_EMPTY)
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label, title=_plain(panel.title))
     if panel.log_y and any((curve.y > 0).any() for curve in panel.curves):
         axes.set_yscale("log", nonpositive="mask")
@@ -153,6 +155,8 @@ def _look(curve: Curve, series_count: int) -> dict[str, Any]:
     if series_count > len(_COLOURS):
         shade = matplotlib.colormaps["viridis"](0.9 * curve.series / series_count)
         look, k = {"color": shade, "marker": "o", "markersize": 2}, 0
+    if curve.style == "trace":
+        return {"color": look["color"], "linewidth": 0.5}
     if curve.style == "dots":
         return look | {"linestyle": "", "markersize": 4 if few else 2.2, "markeredgewidth": 0}
     if curve.style == "rings":
@@ -165,11 +169,10 @@ def _look(curve: Curve, series_count: int) -> dict[str, Any]:
     return look | {"linewidth": 1.4, "linestyle": (0, _DASHES[k]) if _DASHES[k] else "-"}
 
 
-def _draw_heat_map(axes: Axes, heat_map: HeatMap) -> dict[str, Any]:
+def _draw_heat_map(axes: Axes, heat_map: HeatMap) -> None:
     axes.grid(False)
     axes.patch.set(**_EMPTY)
     values = np.ma.masked_invalid(heat_map.values)
     mesh = axes.pcolormesh(heat_map.x, heat_map.y, values, shading="nearest", rasterized=True)
     if values.count():
         axes.figure.colorbar(mesh, ax=axes, label=heat_map.label)
-    return {heat_map.empty_label: Patch(**_EMPTY)} if values.count() < values.size else {}

@@ -22,7 +22,7 @@ def check_targets(owners: Iterable[tuple[str, Path]], inputs: Iterable[Path]) ->
     sources = {_identity(Path("/dev/stdin") if path == STDIN else path) for path in inputs}
     seen: dict[Path, str] = {}
     for owner, path in owners:
-        if _is_device(path):
+        if is_device(path):
             continue
         if (identity := _identity(path)) and identity in sources:
             raise InputError(f"{owner}: {path} is an input; choose another name for the output")
@@ -87,7 +87,7 @@ def _identity(path: Path) -> tuple[int, int] | None:
     return status.st_dev, status.st_ino
 
 
-def _is_device(path: Path) -> bool:
+def is_device(path: Path) -> bool:
     """Such as /dev/null or a pipe: written in place, since it cannot be replaced."""
     with suppress(OSError):
         named = str(path).startswith(("/dev/std", "/dev/fd/"))
@@ -112,7 +112,7 @@ class _Staging:
 
     def reserve(self, path: Path) -> None:
         """Fails now, before the work, if the file cannot be written."""
-        if _is_device(path):
+        if is_device(path):
             return
         with _writing(path):
             place = Path(os.path.realpath(path))

@@ -38,7 +38,8 @@ class Table:
     _check: Callable[[Block], str | None] | None = None
     _noise: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     """By column, the relative and absolute amounts by which machines may differ."""
-    _on_saved: Callable[[], None] | None = None
+    _saved: Callable[[], None] = lambda: None
+    """To be called once the rows are safe with the user."""
     _held: list[Block] = field(default_factory=list)
 
     def keys(self) -> tuple[str, ...]:

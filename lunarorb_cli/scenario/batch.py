@@ -12,7 +12,14 @@ from . import values
 from .commands import COMMANDS
 from .nodes import Node, key_of
 from .options import OPTIONS, Scenario
-from .settings import Settings, build_scenario, merge, read_scenario_file, settings_of, without_version
+from .settings import (
+    Settings,
+    build_scenario,
+    merge,
+    read_scenario_file,
+    settings_of,
+    without_version,
+)
 from .yamlfile import read_yaml
 
 _JOB_KEYS = ("name", "command", "scenario", "expect")
@@ -47,9 +54,8 @@ def _is_batch(path: Path) -> bool:
 
 def read_batch(path: Path, out: Path) -> list[Job]:
     document = read_yaml(path)
-    if isinstance(document.value, dict) and "jobs" not in document.value:
-        if document.value.keys() <= {*OPTIONS, "version"}:
-            raise document.error("there is no 'jobs' list; give a scenario to its own command")
+    if isinstance(document.value, dict) and not document.value.keys() & {"jobs", "defaults"}:
+        raise document.error("there is no 'jobs' list; give a scenario to its own command")
     entries = without_version(document.mapping(("version", "defaults", "jobs")))
     if "jobs" not in entries or not isinstance(entries["jobs"].value, list):
         raise entries.get("jobs", document).error("'jobs' must be a list; start each job with '-'")

@@ -83,7 +83,7 @@ def _zonals(node: Node) -> dict[int, float]:
 
 
 def _with_motion(body: Body, entries: Settings) -> Body:
-    year_days = _optional(entries, "year", values.PERIOD._replace(low=1e-3)) or body.year_days
+    year_days = _optional(entries, "year", values.YEAR) or body.year_days
     rotation_days = _rotation_period_days(entries) or body.rotation_period_days
     body = replace(body, year_days=year_days, rotation_period_days=rotation_days)
     if "obliquity" not in entries:

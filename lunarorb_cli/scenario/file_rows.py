@@ -70,7 +70,7 @@ class FileRows:
                 rows[column] = self.file.numbers(column)
         if "a_km" in columns and self._file_gives(list(SIZE)):
             radius_km = subject.field.radius_km
-            rows["altitude_km"], rows["a_km"] = self._sizes_km(own & ~other_field, radius_km)
+            rows["altitude_km"], rows["a_km"] = self._sizes_km(own & (not other_field), radius_km)
         return pick(rows, own)
 
     def _file_gives(self, columns: list[str]) -> bool:
@@ -81,7 +81,11 @@ class FileRows:
             if given:
                 warn(f"{given[0]} is not used, because {self.file.name} gives {columns[0]}")
             return True
-        if any(column in self.file.cells for column in columns) and columns[0] in (*SIZE, "e", "i_deg"):
+        if any(column in self.file.cells for column in columns) and columns[0] in (
+            *SIZE,
+            "e",
+            "i_deg",
+        ):
             # Rows without a solution leave such a column empty, and they pass through.
             return self.is_our_output or not given
         if not given:

@@ -20,7 +20,9 @@ def models(subject: Subject, with_c22: bool) -> list[Model]:
         )
     degrees = dict.fromkeys(_degree(subject, order) for order in scenario.order)
     if field.name == "paper" and body.name == "moon" and max(degrees) >= 6:
-        warn("the paper's Table 1 swaps the Moon's J6 and J7; the field 'paper' holds it as printed")
+        warn(
+            "the paper's Table 1 swaps the Moon's J6 and J7; the field 'paper' holds it as printed"
+        )
     return [
         Model(body, field, degree, scenario.theory, with_c22, third_body, scenario.j2_squared)
         for degree in degrees

@@ -1,6 +1,6 @@
 """From layers of settings (a batch's defaults, a file, flags) to one Scenario."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 

@@ -3,9 +3,9 @@
 import math
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timezone
 from pathlib import Path
-from typing import NamedTuple
 
 from .. import limits
 from ..errors import shown, suggestion
@@ -19,13 +19,14 @@ _HOURS = ("h", "hour", "hours")
 _TINY = 1e-30
 
 
-class Quantity(NamedTuple):
+@dataclass(frozen=True)
+class Quantity:
     """A kind of number: its range, and the units that it may be written in."""
 
     accepted: str
     low: float
     high: float
-    units: Mapping[str, float] = {}
+    units: Mapping[str, float] = field(default_factory=dict)
 
     def __call__(self, node: Node) -> float:
         return self.checked(node.text, node)
@@ -56,7 +57,8 @@ RTOL = Quantity("a relative error from 1e-14 to 1e-6", 1e-14, 1e-6)
 DAYS = Quantity(
     f"days, from 1e-6 to {limits.DAYS}", 1e-6, limits.DAYS, _DAYS | dict.fromkeys(_HOURS, 1 / 24)
 )
-PERIOD = DAYS._replace(accepted="a period such as '24.6 h' or '687 d'", low=-1e7, high=1e7)
+PERIOD = replace(DAYS, accepted="a period such as '24.6 h' or '687 d'", low=-1e7, high=1e7)
+YEAR = replace(DAYS, accepted="a period above 0, such as '687 d'", low=1e-3, high=1e7)
 SECONDS = Quantity(
     "seconds, above 0", _TINY, 1e12, {"s": 1.0, "min": 60.0} | dict.fromkeys(_HOURS, 3600.0)
 )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Floats, Indices
+from ..arrays import Floats, Indices, Mask
 
 Function = Callable[[Indices, Floats], Floats]
 """`f(rows, x)`: the value of function `rows[k]` at `x[k]`."""
@@ -59,7 +59,7 @@ def _in_dips(f: Function, x: Floats, y: Floats) -> list[_Brackets]:
     return found
 
 
-def _may_cross(bottom: Floats, rim: Floats) -> Floats:
+def _may_cross(bottom: Floats, rim: Floats) -> Mask:
     """A parabola sinks below its lowest sample by at most a quarter of the rise; allow twice."""
     return bottom < 2 * (rim - bottom)
 

@@ -1,0 +1,149 @@
+"""`lifetime`: days until impact, for many orbits."""
+
+import hashlib
+import sys
+
+import numpy as np
+from tqdm import tqdm
+
+from .. import __version__
+from ..arrays import Block, Floats, Indices
+from ..notices import warn
+from ..numerical.flight import NOTES, Report
+from ..numerical.integrate import all_cores
+from ..numerical.kernel import IMPACT, SURVIVED
+from ..report.chart import Chart, Panel
+from ..report.journal import Journal, Row
+from ..report.table import Table
+from ..scenario.cases import Study
+from ..scenario.grid import Case
+from ..scenario.options import Scenario
+from ..theory.model import Model
+from . import plots, require_extra
+from .captions import facts
+from .flights import ELEMENTS, classical_elements, flight_cases, flight_of
+from .rows import Answers, Solver, orbit_table
+
+_COLUMNS = ("lifetime_days", "min_altitude_km")
+_FATE = ("outcome", "last_day", "min_altitude_km")
+_NOISE = {"lifetime_days": (0.0, 0.1), "min_altitude_km": (0.0, 0.05)}
+
+
+def analyse(scenario: Scenario) -> Table:
+    if scenario.scheduler:
+        require_extra("cluster", "--scheduler", "distributed")
+    study = Study(scenario)
+    cases = flight_cases(study)
+    run = _Run(scenario, cases)
+    at_once = 65_536 if scenario.scheduler else max(2048, 256 * run.jobs)
+    floor = f"{scenario.floor:g} km above " if scenario.floor else ""
+    return orbit_table(
+        study,
+        cases,
+        Solver(run.solve, _COLUMNS, orbits_at_once=at_once),
+        f"Lifetime within {scenario.days:g} days, to {floor}the reference sphere",
+        _chart=lambda cells: _chart(cells, cases[0], scenario.days),
+        _noise=_NOISE,
+        _saved=run.journal.remove,
+    )
+
+
+class _Run:
+    """Sends orbits to the cores or the cluster, and records each as it finishes."""
+
+    def __init__(self, scenario: Scenario, cases: list[Case]) -> None:
+        self.scenario, self.jobs = scenario, scenario.jobs or all_cores()
+        self.cases = {case.model: case for case in cases}
+        self.signatures = {model: _signature(scenario, model) for model in self.cases}
+        grids = [classical_elements(case.sample(100)).tobytes() for case in cases]
+        name = _digest(repr(list(self.signatures.values())).encode(), *grids)
+        self.journal = Journal(scenario.output or (), f"lifetime-{name}", (*ELEMENTS, *_FATE))
+        self.earlier: dict[Model, dict[Row, Row]] = {model: {} for model in self.cases}
+        self.total, self.finished = sum(case.count for case in cases), 0
+        if scenario.resume:
+            for model, signature in self.signatures.items():
+                self.earlier[model] = {row[:6]: row[6:] for row in self.journal.read(signature)}
+            if not any(self.earlier.values()):
+                warn(f"--resume: {self.journal.path} holds no rows of this model; starting afresh")
+
+    def solve(self, model: Model, orbits: Block) -> Answers:
+        keys = list(zip(*(orbits[name].tolist() for name in ELEMENTS), strict=True))
+        fates = np.array([self.earlier[model].get(key, (np.nan,) * 3) for key in keys])
+        todo = np.flatnonzero(np.isnan(fates[:, 0]))
+        self.finished += len(keys) - len(todo)
+        hidden = self.scenario.quiet or not sys.stderr.isatty()
+        bar = tqdm(
+            total=self.total, initial=self.finished, unit="orbit", leave=False, disable=hidden
+        )
+
+        def record(some: Indices, found: Floats) -> None:
+            fates[todo[some]] = found
+            rows = [(*keys[k], *fate) for k, fate in zip(todo[some], found.tolist(), strict=True)]
+            self.journal.add(self.signatures[model], rows)
+            self.finished += len(rows)
+            bar.update(len(rows))
+
+        try:
+            with bar:
+                if len(todo):
+                    self._fly(model, classical_elements(orbits)[todo], record)
+        except KeyboardInterrupt:
+            if not self.finished or not self.journal.working:
+                raise
+            raise KeyboardInterrupt(
+                f"{self.finished:,} of {self.total:,} rows are kept in {self.journal.path}; "
+                "add --resume to go on"
+            ) from None
+        return Answers(None, _cells(fates))
+
+    def _fly(self, model: Model, classical: Floats, record: Report) -> None:
+        flight = flight_of(self.scenario, self.cases[model])
+        if self.scenario.scheduler:
+            from ..numerical.cluster import fates_on_cluster
+
+            fates_on_cluster(self.scenario.scheduler, flight, classical, record)
+        else:
+            flight.fates(classical, self.jobs, record)
+
+
+def _cells(fates: Floats) -> Block:
+    outcomes, days, lowest_km = fates.T
+    notes = [
+        "" if outcome in (IMPACT, SURVIVED) else NOTES[outcome] + f" (day {day:.1f})" * (day == day)
+        for outcome, day in zip(outcomes.astype(int).tolist(), days.tolist(), strict=True)
+    ]
+    return {
+        "lifetime_days": np.where(outcomes == IMPACT, days, np.nan),
+        "min_altitude_km": np.round(lowest_km, 9),
+        "note": np.array(notes, dtype=object),
+    }
+
+
+def _signature(scenario: Scenario, model: Model) -> str:
+    """Of everything but the orbit that a result depends on."""
+    size, field = model.degree + 1, model.field
+    about = facts(scenario, [model]), model.body.rotation_period_days, __version__
+    return _digest(repr(about).encode(), field.c[:size].tobytes(), field.s[:size].tobytes())
+
+
+def _digest(*parts: bytes) -> str:
+    return hashlib.blake2b(b"".join(parts), digest_size=8).hexdigest()
+
+
+def _chart(cells: Block, case: Case, days: float) -> Chart:
+    cells = plots.located(cells, case.elements)
+    axes = plots.varying_axes(cells, case)
+    survives = f"survives {days:g} days"
+    if len(axes) == 1 or axes[1] == "order":
+        chart = plots.sweep_chart(cells, case, _COLUMNS)
+        return chart._replace(
+            rows=[[p._replace(gap_label=survives) for p in chart.rows[0]], chart.rows[1]]
+        )
+    x, y = sorted(axes[:2], key=lambda axis: axis != "i_deg")
+    rows = []
+    for title, part in plots.panel_groups(cells, axes[2:]):
+        maps = [plots.heat_map(part, x, y, name) for name in _COLUMNS]
+        labels = plots.axis_label(x), plots.axis_label(y)
+        rows.append([Panel(*labels, title=title, heat_map=maps[0], gap_label=survives)])
+        rows[-1].append(Panel(*labels, title=title, heat_map=maps[1]))
+    return Chart(rows)

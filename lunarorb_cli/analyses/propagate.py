@@ -1,0 +1,86 @@
+"""`propagate`: one orbit, followed through the full field."""
+
+import math
+
+import numpy as np
+
+from .. import limits
+from ..arrays import Block, constant
+from ..errors import InputError
+from ..gravity.body import DAY_S
+from ..notices import warn
+from ..numerical.elements import classical_from_state
+from ..numerical.flight import NOTES, UNCONVERTED, Flight
+from ..numerical.kernel import SURVIVED
+from ..report.chart import Chart, Curve, Panel
+from ..report.table import Table
+from ..scenario.cases import Study
+from ..scenario.options import Scenario
+from ..theory.model import Model
+from .flights import classical_elements, flight_cases, flight_of
+from .rows import Answers, Solver, orbit_table
+
+_STATE = ("x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
+_ANGLES = ("osc_i_deg", "osc_node_deg", "osc_argp_deg", "osc_anomaly_deg")
+_COLUMNS = ("t_days", *_STATE, "height_km", "osc_a_km", "osc_e", *_ANGLES)
+_NOISE = {name: (0.0, 1e-5 if name.endswith("_km_s") else 0.01) for name in _COLUMNS}
+_NOISE |= {"t_days": (0.0, 1e-5), "osc_e": (0.0, 1e-6)}
+
+
+def analyse(scenario: Scenario) -> Table:
+    study = Study(scenario)
+    cases = flight_cases(study)
+    if (count := sum(case.count for case in cases)) > 1:
+        raise InputError(
+            f"propagate follows one orbit, but the options give {count:,}; "
+            "give one value of each, or use lifetime"
+        )
+    steps = math.ceil(min(scenario.days * DAY_S / scenario.step * (1 - 1e-12), 1e18))
+    if steps >= limits.PROPAGATE_ROWS:
+        raise scenario.error(
+            "step",
+            f"{steps + 1:.3g} rows are above the limit of {limits.PROPAGATE_ROWS:,}; "
+            "give a longer --step or fewer --days",
+        )
+    times_s = np.append(np.arange(steps) * scenario.step, scenario.days * DAY_S)
+
+    def solve(model: Model, orbit: Block) -> Answers:
+        return _follow(flight_of(scenario, cases[0]), orbit, times_s)
+
+    solver = Solver(solve, _COLUMNS, NOTES[UNCONVERTED], rows_per_orbit=len(times_s))
+    return orbit_table(study, cases, solver, "Propagated orbit", _chart=_chart, _noise=_NOISE)
+
+
+def _follow(flight: Flight, orbit: Block, times_s: np.ndarray) -> Answers:
+    start, series = flight.starts(classical_elements(orbit)), flight.forces.series
+    if not np.isfinite(start).all():
+        return Answers(np.empty(0, dtype=int), {})
+    work = flight.follow(start, times_s)
+    states = work.samples[0, np.isfinite(work.samples[0, :, 0])]
+    t_days = np.minimum(times_s[: len(states)], work.end_s[0]) / DAY_S
+    notes = constant("", len(states)).copy()
+    if work.outcomes[0] != SURVIVED:
+        notes[-1] = NOTES[work.outcomes[0]]
+        warn(f"stopped after {work.end_s[0] / DAY_S:.6g} days: {notes[-1]}")
+    height_km = np.round(np.linalg.norm(states[:, :3], axis=1) - series.radius_km, 9)
+    a_km, e, *angles_rad = classical_from_state(series.gm_km3_s2, states).T
+    cells = [t_days, *states.T, height_km, a_km, e, *np.degrees(angles_rad)]
+    answers = dict(zip(_COLUMNS, cells, strict=True)) | {"note": notes}
+    return Answers(np.zeros(len(states), dtype=int), answers)
+
+
+def _chart(cells: Block) -> Chart:
+    t_days, e, argp_rad = cells["t_days"], cells["osc_e"], np.radians(cells["osc_argp_deg"])
+    radius_km = cells["a_km"] - cells["altitude_km"]
+    apoapsis_km = np.where(e < 1, cells["osc_a_km"] * (1 + e) - radius_km, np.nan)
+    heights = [
+        Curve(t_days, cells["osc_a_km"] * (1 - e) - radius_km, "periapsis", "line", 0),
+        Curve(t_days, apoapsis_km, "apoapsis", "line", 1),
+    ]
+    e_x, e_y = e * np.cos(argp_rad), e * np.sin(argp_rad)
+    path = [Curve(e_x, e_y, "e vector", "trace", 2), Curve(e_x[:1], e_y[:1], "start", "rings", 3)]
+    panels = [
+        Panel("time (days)", "osculating height (km)", heights),
+        Panel("e cos(argp)", "e sin(argp)", path, equal_scales=True),
+    ]
+    return Chart([panels])

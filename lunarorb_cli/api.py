@@ -1,0 +1,142 @@
+"""The Python API: a function for each command, and the rates for plain arrays."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import notices
+from .analyses import analyse
+from .arrays import Floats, cos_deg
+from .errors import InputError as InputError
+from .gravity.field import GravityField as GravityField
+from .notices import LunarorbWarning as LunarorbWarning
+from .report.table import Table as Table
+from .scenario import values
+from .scenario.bodies import subjects
+from .scenario.commands import COMMANDS
+from .scenario.models import models
+from .scenario.nodes import from_python
+from .scenario.options import Scenario
+from .scenario.settings import ALIASES, load_scenario
+from .theory import special
+from .theory.model import MeanOrbit, Model
+from .theory.model import Rates as Rates
+
+_MODEL_KEYS = "body field gm radius epoch order theory third_body j2_squared"
+_ORBITS_AT_ONCE = 8192  # so that the recurrences stay in the processor's cache
+
+
+class _Analysis(Protocol):
+    def __call__(self, scenario: str | Path | None = None, /, **options: Any) -> Table: ...
+
+
+@contextmanager
+def _python_warnings() -> Iterator[None]:
+    with notices.collect():
+        yield
+        messages = notices.take()
+    for message in messages:
+        warnings.warn(message, LunarorbWarning, stacklevel=4)
+
+
+def _scenario(command: str, path: Any, options: dict[str, Any], keys: list[str]) -> Scenario:
+    given = {key: value for key, value in options.items() if value is not None}
+    settings = from_python(given, command).mapping(keys, ALIASES)
+    return load_scenario(command, None if path is None else Path(path), settings)
+
+
+def _analysis(command: str) -> _Analysis:
+    keys = [key for key in COMMANDS[command].keys if key not in ("format", "output", "plot")]
+
+    def analysis(scenario: str | Path | None = None, /, **options: Any) -> Table:
+        with _python_warnings():
+            asked = _scenario(command, scenario, options, keys)
+            if asked.quiet:
+                notices.mute()
+            table = analyse(asked)
+            if COMMANDS[command].numerical:
+                table._whole()
+                table._saved()
+        return table
+
+    analysis.__name__ = analysis.__qualname__ = command.replace("-", "_")
+    analysis.__doc__ = (
+        f"{COMMANDS[command].help}\n\n"
+        f"Takes a scenario file, if any, and these keywords over it: {', '.join(keys)}."
+    )
+    return analysis
+
+
+rates = _analysis("rates")
+critical_inclination = _analysis("critical-inclination")
+sunsync = _analysis("sunsync")
+frozen = _analysis("frozen")
+harmonics = _analysis("harmonics")
+errata = _analysis("errata")
+verify = _analysis("verify")
+propagate = _analysis("propagate")
+lifetime = _analysis("lifetime")
+
+
+def _model(options: dict[str, Any], with_c22: bool) -> Model:
+    scenario = _scenario("rates", None, options, _MODEL_KEYS.split())
+    found = [model for subject in subjects(scenario) for model in models(subject, with_c22)]
+    if len(found) > 1:
+        raise InputError("give one body and one order")
+    return found[0]
+
+
+def load_field(field: str | Path | None = None, **options: Any) -> GravityField:
+    """A bundled field by name, or a gravity file. Keywords: body, gm, radius, epoch."""
+    with _python_warnings():
+        return _model(options | {"field": field}, with_c22=False).field
+
+
+def secular_rates(
+    a_km: ArrayLike,
+    e: ArrayLike,
+    i_deg: ArrayLike,
+    node_deg: ArrayLike | None = None,
+    **options: Any,
+) -> Rates:
+    """The rates in rad/s, element by element, for arrays that broadcast together.
+
+    Keywords: body, field, gm, radius, epoch, order, theory, third_body, j2_squared.
+    """
+    with _python_warnings():
+        model = _model(options, with_c22=node_deg is not None)
+    elements = [
+        _numbers("a_km", a_km, values.LENGTH),
+        _numbers("e", e, values.ECCENTRICITY),
+        _numbers("i_deg", i_deg, values.INCLINATION),
+        _numbers("node_deg", 0.0 if node_deg is None else node_deg, values.ANGLE),
+    ]
+    try:
+        arrays = np.broadcast_arrays(*elements)
+    except ValueError:
+        raise InputError(f"the shapes {[x.shape for x in elements]} do not broadcast") from None
+    a, ecc, i, node = (array.ravel() for array in arrays)
+    if (buried := a * (1 - ecc) < model.field.radius_km).any():
+        k = buried.argmax()
+        raise InputError(f"with a_km = {a[k]:g} and e = {ecc[k]:g}, periapsis is under the surface")
+    result = np.empty((3, len(a)))
+    for start in range(0, len(a), _ORBITS_AT_ONCE):
+        part = slice(start, start + _ORBITS_AT_ONCE)
+        orbit = MeanOrbit(a[part], ecc[part], cos_deg(i[part]), np.radians(node[part]))
+        result[:, part] = special.rates(model, orbit)
+    return Rates(*result.reshape(3, *arrays[0].shape))
+
+
+def _numbers(name: str, given: ArrayLike, quantity: values.Quantity) -> Floats:
+    try:
+        array = np.asarray(given, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(f"{name}: not numbers; give {quantity.accepted}") from None
+    if (wrong := ~((array >= quantity.low) & (array <= quantity.high))).any():
+        raise InputError(f"{name}: {array[wrong][0]:g} is out of range; give {quantity.accepted}")
+    return array

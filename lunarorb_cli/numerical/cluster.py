@@ -1,0 +1,36 @@
+"""The work of `Flight.fates`, spread over a Dask cluster."""
+
+import logging
+
+import numpy as np
+from distributed import Client, as_completed
+
+from ..arrays import Floats
+from ..errors import InputError
+from .flight import Flight, Report
+
+_ORBITS_IN_A_TASK = 32
+_CONNECT_S = 10
+_FIRST_WORKER_S = 60
+
+
+def fates_on_cluster(address: str, flight: Flight, classical: Floats, report: Report) -> None:
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    parts = np.array_split(np.arange(len(classical)), len(classical) // _ORBITS_IN_A_TASK + 1)
+    try:
+        with Client(address, timeout=_CONNECT_S, set_as_default=False) as client:
+            client.wait_for_workers(1, timeout=_FIRST_WORKER_S)
+            shared = client.scatter(flight, hash=False)
+            tasks = {
+                client.submit(Flight.fates, shared, classical[p], pure=False): p for p in parts
+            }
+            for task in as_completed(list(tasks), loop=client.loop):
+                report(tasks[task], task.result())
+    except InputError:
+        raise
+    except Exception as error:  # a worker can raise anything
+        reason = str(error).partition("\n")[0][:200] or type(error).__name__
+        raise InputError(
+            f"--scheduler {address}: {reason}; give the address of a running Dask scheduler "
+            "whose workers have lunarorb[cluster]"
+        ) from None

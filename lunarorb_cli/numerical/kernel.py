@@ -1,0 +1,204 @@
+"""The compiled loop. Each lane takes an orbit from a shared queue and follows it to its end.
+
+Lanes share instructions and nothing else, so an orbit's result is the same, to the last bit,
+whatever its neighbours and however many threads run.
+"""
+
+import math
+import zlib
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import njit
+
+from ..arrays import Floats, Indices
+from .acceleration import look_up_sky
+from .adams import DENSE, ERROR, NEXT, STATE, STEP, accept_step, forget, state_after, try_step
+from .forces import SEGMENT_S, Forces
+from .lanes import JIT_OPTIONS, LANES, compiled, fetch_add, spread
+
+RUNNING, SURVIVED, IMPACT, ESCAPED, FAILED = range(5)
+LANE = np.dtype(
+    [("orbit", "i8"), ("sample", "i8"), ("steps", "i8")]
+    + [(name, "f8") for name in ("sense", "t_s", "first_step_s", "peak_error", "lowest_km")]
+)
+Lane = Any
+
+_REJECTED_ERROR = 10.0  # in tolerances
+_FASTEST_GROWTH = 1.15  # faster, and rounding errors swamp the extrapolation
+_LONGEST_STEP_S = SEGMENT_S / 8
+
+
+class Work(NamedTuple):
+    """Orbit k is sampled at `times * scales_s[k]`, and ends at the last. Time may run backward."""
+
+    starts: Floats
+    times: Floats
+    scales_s: Floats
+    floor_km: float
+    """The distance from the centre that counts as impact."""
+    rtol: float
+    samples: Floats
+    """The sample after the last one reached holds the state at impact or escape."""
+    end_s: Floats
+    lowest_km: Floats
+    steps: Indices
+    outcomes: Indices
+    queue: Indices
+    """The next orbit; and a flag that stops every thread."""
+
+
+@compiled
+def _take_orbit(work: Work, memory: Floats, lane: Lane, k: int) -> None:
+    lane.orbit = fetch_add(work.queue, 0, 1)
+    if lane.orbit >= len(work.starts):
+        lane.orbit = -1
+        memory[STEP, k] = 0.0
+        return
+    # With no force that depends on velocity, going backward is going forward with it reversed.
+    lane.sense = math.copysign(1.0, work.scales_s[lane.orbit])
+    for row in range(6):
+        memory[STATE + row, k] = work.starts[lane.orbit, row] * (lane.sense if row > 2 else 1.0)
+    forget(memory, k)
+    lane.sample = lane.steps = 0
+    lane.t_s = lane.peak_error = 0.0
+    lane.lowest_km = _radius_km(memory, STATE, k)
+    lane.first_step_s = (
+        0.1 * math.sqrt(work.rtol) * lane.lowest_km / _radius_km(memory, STATE + 3, k)
+    )
+
+
+@compiled
+def _radius_km(memory: Floats, row: int, k: int) -> float:
+    return math.sqrt(memory[row, k] ** 2 + memory[row + 1, k] ** 2 + memory[row + 2, k] ** 2)
+
+
+@compiled
+def _climb_km2_s(memory: Floats, row: int, k: int) -> float:
+    """r dr/dt."""
+    total = 0.0
+    for axis in range(row, row + 3):
+        total += memory[axis, k] * memory[axis + 3, k]
+    return total
+
+
+@compiled
+def _bisect_s(memory: Floats, k: int, late_s: float, floor_km: float, halvings: int) -> float:
+    """The time in the step at which the orbit stops falling or passes the floor, left in DENSE."""
+    early_s = 0.0
+    for _ in range(halvings):
+        middle_s = (early_s + late_s) / 2
+        state_after(memory, spread(middle_s), DENSE)
+        if floor_km:
+            passed = _radius_km(memory, DENSE, k) <= floor_km
+        else:
+            passed = _climb_km2_s(memory, DENSE, k) >= 0
+        early_s, late_s = (early_s, middle_s) if passed else (middle_s, late_s)
+    state_after(memory, spread(late_s), DENSE)
+    return late_s
+
+
+@compiled
+def _lowest_point(memory: Floats, lane: Lane, k: int, span_s: float) -> tuple[float, float]:
+    """The time and radius of the lowest point of a step's first `span_s`, if it may be a record."""
+    end = NEXT
+    if span_s < memory[STEP, k]:
+        end = DENSE
+        state_after(memory, spread(span_s), DENSE)
+    radius_km, rising = _radius_km(memory, end, k), _climb_km2_s(memory, end, k)
+    falling = _climb_km2_s(memory, STATE, k)
+    if (
+        falling < 0 < rising
+        and radius_km - 2 * span_s * (rising - falling) / radius_km < lane.lowest_km
+    ):
+        when_s = _bisect_s(memory, k, span_s, 0.0, 20)
+        return when_s, _radius_km(memory, DENSE, k)
+    return span_s, radius_km
+
+
+@compiled
+def _record(work: Work, memory: Floats, lane: Lane, k: int, elapsed_s: float) -> None:
+    state_after(memory, spread(elapsed_s), DENSE)
+    for row in range(6):
+        value = memory[DENSE + row, k] * (lane.sense if row > 2 else 1.0)
+        work.samples[lane.orbit, lane.sample, row] = value
+    lane.sample += 1
+
+
+@compiled
+def _pass_step(forces: Forces, work: Work, memory: Floats, lane: Lane, k: int) -> int:
+    """Looks for events and samples within an accepted step, and moves the lane's clock."""
+    scale_s = abs(work.scales_s[lane.orbit])
+    left_s = work.times[-1] * scale_s - lane.t_s
+    span_s = min(memory[STEP, k], left_s)
+    outcome = SURVIVED if span_s == left_s else RUNNING
+    when_s, radius_km = _lowest_point(memory, lane, k, span_s)
+    if radius_km <= work.floor_km:
+        outcome, span_s = IMPACT, _bisect_s(memory, k, when_s, work.floor_km, 40)
+        radius_km = work.floor_km
+    elif radius_km > forces.escape_km:
+        outcome = ESCAPED
+    lane.lowest_km = min(lane.lowest_km, radius_km)
+    while lane.sample < len(work.times) - 1:
+        elapsed_s = work.times[lane.sample] * scale_s - lane.t_s
+        if elapsed_s >= span_s:
+            break
+        _record(work, memory, lane, k, elapsed_s)
+    if outcome != RUNNING:
+        _record(work, memory, lane, k, span_s)
+    lane.t_s += span_s
+    return outcome
+
+
+@compiled
+def _judge_step(forces: Forces, work: Work, memory: Floats, lane: Lane, k: int) -> int:
+    """Accepts or rejects a lane's step, and chooses the next."""
+    lane.steps += 1
+    error, step_s = memory[ERROR, k] / work.rtol, memory[STEP, k]
+    if not error <= _REJECTED_ERROR:
+        memory[STEP, k] = step_s / 2
+        return RUNNING if step_s > 1e-6 * lane.first_step_s else FAILED
+    outcome = _pass_step(forces, work, memory, lane, k)
+    accept_step(memory, k)
+    # Errors from short harmonics cancel over many steps, unless the step follows their phase.
+    lane.peak_error = max(error, 0.9 * lane.peak_error, 1e-30)
+    step_s *= min(lane.peak_error ** (-1 / 60), _FASTEST_GROWTH)
+    memory[STEP, k] = min(step_s, _LONGEST_STEP_S) if step_s else lane.first_step_s
+    return outcome
+
+
+def _follow(forces: Forces, work: Work, lanes: Lane, sky: Floats, memory: Floats) -> None:
+    for k in range(LANES):
+        _take_orbit(work, memory, lanes[k], k)
+    while not work.queue[1]:
+        busy = False
+        for k in range(LANES):
+            if lanes[k].orbit >= 0:
+                busy = True
+                look_up_sky(forces, lanes[k].sense * (lanes[k].t_s + memory[STEP, k]), sky, k)
+        if not busy:
+            return
+        try_step(forces, sky, memory)
+        for k in range(LANES):
+            lane = lanes[k]
+            outcome = _judge_step(forces, work, memory, lane, k) if lane.orbit >= 0 else RUNNING
+            if outcome != RUNNING:
+                work.end_s[lane.orbit], work.lowest_km[lane.orbit] = lane.t_s, lane.lowest_km
+                work.steps[lane.orbit] = lane.steps
+                fetch_add(work.outcomes, lane.orbit, outcome)
+                _take_orbit(work, memory, lane, k)
+
+
+@cache
+def kernel() -> Callable[[Forces, Work, Lane, Floats, Floats], None]:
+    """Cached on disk beside the package, or else in the user's cache folder, or else not at all."""
+    # Numba notices changes to this file only, so the cache is named after the whole folder.
+    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+    _follow.__qualname__ = f"follow_{zlib.crc32(sources):08x}"
+    try:
+        return njit(cache=True, **JIT_OPTIONS)(_follow)
+    except RuntimeError:
+        return njit(**JIT_OPTIONS)(_follow)
