@@ -22,4 +22,4 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown name: the likely one, and all that are accepted."""
     names = list(known)
     match = closest(word, names)
-    return (f"did you mean '{match}'? " if match else "") + f"Choose from {', '.join(names)}"
+    return (f"did you mean '{match}'? Choose" if match else "choose") + f" from {', '.join(names)}"

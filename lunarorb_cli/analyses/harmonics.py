@@ -118,11 +118,11 @@ def _share_chart(cells: Block, case: Case, totals: list[str], tolerance_percent:
         for label, orbit in plots.groups(part, varying, most=100):
             degrees, first = np.unique(orbit["degree"], return_index=True)
             left = _remainder_percent(np.array([orbit[name][first] for name in totals])).max(axis=0)
-            y = np.where(left > tolerance_percent * 1e-4, left, np.nan)
             number = series.setdefault(label, len(series))
-            curves.append(Curve(degrees[::2], y[::2], label or "this orbit", "line", number))
+            curves.append(Curve(degrees[::2], left[::2], label or "this orbit", "line", number))
         span, level = np.array([2, part["degree"].max()]), np.full(2, tolerance_percent)
         curves.append(Curve(span, level, "tolerance", "limit"))
         y_label = "error of the worst rate (%)"
-        panels.append(Panel("highest degree kept", y_label, curves, title, log_y=True))
+        panel = Panel("highest degree kept", y_label, curves, title, log_y=True)
+        panels.append(panel._replace(lowest_y=tolerance_percent * 1e-4))
     return Chart(plots.in_rows(panels), share_y=True)

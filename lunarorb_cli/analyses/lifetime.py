@@ -133,17 +133,18 @@ def _digest(*parts: bytes) -> str:
 def _chart(cells: Block, case: Case, days: float) -> Chart:
     cells = plots.located(cells, case.elements)
     axes = plots.varying_axes(cells, case)
-    survives = f"survives {days:g} days"
+    survives = f"no impact in {days:g} days"
     if len(axes) == 1 or axes[1] == "order":
-        chart = plots.sweep_chart(cells, case, _COLUMNS)
-        return chart._replace(
-            rows=[[p._replace(gap_label=survives) for p in chart.rows[0]], chart.rows[1]]
-        )
+        lifetimes, heights = plots.sweep_chart(
+            plots.located(cells, _COLUMNS[1:]), case, _COLUMNS
+        ).rows
+        return Chart([[panel._replace(gap_label=survives) for panel in lifetimes], heights])
+    survivors = np.isnan(cells["lifetime_days"]) & np.isfinite(cells["min_altitude_km"])
+    cells = cells | {"lifetime_days": np.where(survivors, np.inf, cells["lifetime_days"])}
     x, y = sorted(axes[:2], key=lambda axis: axis != "i_deg")
+    x_label, y_label = plots.axis_label(x), plots.axis_label(y)
     rows = []
     for title, part in plots.panel_groups(cells, axes[2:]):
-        maps = [plots.heat_map(part, x, y, name) for name in _COLUMNS]
-        labels = plots.axis_label(x), plots.axis_label(y)
-        rows.append([Panel(*labels, title=title, heat_map=maps[0], gap_label=survives)])
-        rows[-1].append(Panel(*labels, title=title, heat_map=maps[1]))
+        maps = (plots.heat_map(part, x, y, c)._replace(beyond_label=survives) for c in _COLUMNS)
+        rows.append([Panel(x_label, y_label, title=title, heat_map=each) for each in maps])
     return Chart(rows)

@@ -128,6 +128,8 @@ def sweep_chart(
     """A row of panels for each of `columns`, and a column of panels for each body."""
     cells = located(cells, case.elements)
     x, *others = varying_axes(cells, case)
+    alone = "J2" if (cells["order"] == 2).all() else "harmonics"
+    alone += " and C22" * case.model.with_c22 + ", third bodies" * case.model.third_body
     series: dict[str, int] = {}
     rows: list[list[Panel]] = [[] for _ in columns]
     for title, part in panel_groups(cells, []):
@@ -135,7 +137,7 @@ def sweep_chart(
         for label, _ in lines:
             series.setdefault(label, len(series))
         for row, y in zip(rows, columns, strict=True):
-            curves = list(_curves(lines, x, y, series))
+            curves = list(_curves(lines, x, y, series, alone))
             if reference is not None and x != "order":
                 own = pick(reference, reference["body"] == part["body"][0])
                 curves += _reference_curves(own, x, y, others)
@@ -151,13 +153,13 @@ def _lines(cells: Block, axes: list[str]) -> Groups:
     return [("orbits", cells)] if too_many else groups(cells, axes)
 
 
-def _curves(lines: Groups, x: str, y: str, series: dict[str, int]) -> Iterator[Curve]:
+def _curves(lines: Groups, x: str, y: str, series: dict[str, int], alone: str) -> Iterator[Curve]:
     named = set(np.linspace(0, len(lines) - 1, _LEGEND_ENTRIES).round())
     for k, (label, cells) in enumerate(lines):
         if label == "orbits":
             yield Curve(axis_values(cells, x), cells[y], label, "dots")
         else:
-            shown = (label or "this model") if k in named else ""
+            shown = (label or alone) if k in named else ""
             yield Curve(*branches(axis_values(cells, x), cells[y]), shown, "line", series[label])
 
 

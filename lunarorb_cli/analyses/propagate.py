@@ -78,7 +78,7 @@ def _chart(cells: Block) -> Chart:
         Curve(t_days, apoapsis_km, "apoapsis", "line", 1),
     ]
     e_x, e_y = e * np.cos(argp_rad), e * np.sin(argp_rad)
-    path = [Curve(e_x, e_y, "e vector", "trace", 2), Curve(e_x[:1], e_y[:1], "start", "rings", 3)]
+    path = [Curve(e_x, e_y, "e vector", "trace", 2), Curve(e_x[:1], e_y[:1], "start", "mark", 3)]
     panels = [
         Panel("time (days)", "osculating height (km)", heights),
         Panel("e cos(argp)", "e sin(argp)", path, equal_scales=True),

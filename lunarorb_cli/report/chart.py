@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Floats
 
 FINGERPRINT = "lunarorb-data"
-Style = Literal["line", "trace", "dots", "rings", "reference", "limit"]
+Style = Literal["line", "trace", "dots", "rings", "mark", "reference", "limit"]
 
 
 class Curve(NamedTuple):
@@ -26,8 +26,10 @@ class HeatMap(NamedTuple):
     x: Floats
     y: Floats
     values: Floats
-    """Indexed by y, then x."""
+    """Indexed by y, then x. NaN is a gap."""
     label: str
+    beyond_label: str = ""
+    """What infinity means."""
 
 
 class Panel(NamedTuple):
@@ -38,9 +40,9 @@ class Panel(NamedTuple):
     gaps: Sequence[tuple[float, float]] = ()
     """Spans of x with no value."""
     gap_label: str = "no orbit"
-    """What the gaps, or a heat map's empty cells, mean."""
     heat_map: HeatMap | None = None
     log_y: bool = False
+    lowest_y: float | None = None
     equal_scales: bool = False
 
 
@@ -69,5 +71,5 @@ class Chart(NamedTuple):
 
 def _sum(arrays: Sequence[Floats]) -> float:
     """It changes with each value's size, sign and place, and no terms cancel."""
-    values = np.nan_to_num(np.concatenate([np.empty(0), *arrays]))
+    values = np.nan_to_num(np.concatenate([np.empty(0), *arrays]), posinf=-1.0)
     return float((np.abs(values) * (3 + np.sign(values)) * np.linspace(1, 2, len(values))).sum())

@@ -1,13 +1,14 @@
 """Charts drawn with Matplotlib, the same bytes every time."""
 
+import io
 import logging
 import math
 import textwrap
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import IO, Any
+from typing import Any
 
 import numpy as np
 
@@ -18,6 +19,7 @@ logging.getLogger("matplotlib").setLevel(logging.ERROR)  # its font cache is no 
 
 import matplotlib.style  # noqa: E402
 from matplotlib.axes import Axes  # noqa: E402
+from matplotlib.colors import ListedColormap  # noqa: E402
 from matplotlib.figure import Figure  # noqa: E402
 from matplotlib.patches import Patch  # noqa: E402
 from matplotlib.ticker import FuncFormatter, MultipleLocator  # noqa: E402
@@ -30,6 +32,8 @@ _DASHES = (
 )  # fmt: skip
 _MARKERS = "osD^vP<>"
 _FEW_POINTS = 12
+_MOST_VECTOR_POINTS = 20_000
+_GUIDES = ("reference", "limit")
 _STYLE = {
     "font.size": 9,
     "axes.titlesize": 9.5,
@@ -43,7 +47,7 @@ _STYLE = {
     "legend.frameon": False,
     "legend.handlelength": 3.2,
     "agg.path.chunksize": 20_000,
-    "pdf.fonttype": 42,
+    "pdf.fonttype": 42,  # journals refuse Type 3
     "svg.hashsalt": "lunarorb",
 }
 _EMPTY: dict[str, Any] = {"facecolor": "0.95", "edgecolor": "0.6", "hatch": "///", "linewidth": 0}
@@ -56,17 +60,24 @@ def _own_style() -> Iterator[None]:
         yield
 
 
-def write_figure(chart: Chart, kind: str, stream: IO[bytes]) -> None:
+def pictures(chart: Chart, kinds: Iterable[str]) -> dict[str, bytes]:
+    """The figure's file in each of png, pdf and svg that is asked for."""
     metadata: dict[str, dict[str, Any]] = {
         "png": {"Software": None, "Description": chart.fingerprint()},
         "pdf": {"CreationDate": None, "Creator": "lunarorb", "Subject": chart.fingerprint()},
         "svg": {"Date": None, "Creator": "lunarorb", "Description": chart.fingerprint()},
     }
+    files = {kind: io.BytesIO() for kind in kinds}
     with _own_style(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        draw(chart).savefig(stream, format=kind, dpi=300, metadata=metadata[kind])
+        figure = draw(chart)
+        figure.draw_without_rendering()
+        figure.set_layout_engine(None)  # laid out once, for every kind
+        for kind, file in files.items():
+            figure.savefig(file, format=kind, dpi=300, metadata=metadata[kind])
     if any("missing from" in str(warning.message) for warning in caught):
         warn("the figure's font lacks some characters of your text; they show as boxes")
+    return {kind: file.getvalue() for kind, file in files.items()}
 
 
 def draw(chart: Chart) -> Figure:
@@ -94,8 +105,12 @@ def _add_words(figure: Figure, chart: Chart, legend: dict[str, Any], width: int)
     if legend:
         fitting = max(1, width // (max(map(len, legend)) + 9))
         columns = math.ceil(len(legend) / math.ceil(len(legend) / fitting))
+        last = {c.label for row in chart.rows for p in row for c in p.curves if c.style in _GUIDES}
+        legend = dict(sorted(legend.items(), key=lambda entry: entry[0] in last))
         labels = [_plain(label) for label in legend]
-        figure.legend(legend.values(), labels, loc="outside lower center", ncols=columns)
+        box = figure.legend(legend.values(), labels, loc="outside lower center", ncols=columns)
+        for line in box.get_lines():
+            line.set_markersize(5)
 
 
 def _plain(text: str) -> str:
@@ -106,23 +121,27 @@ def _plain(text: str) -> str:
 def _draw_panel(axes: Axes, panel: Panel, series_count: int) -> dict[str, Any]:
     """Returns the legend's entries."""
     legend: dict[str, Any] = {}
+    crowded = any(np.isfinite(curve.y).sum() > 4 * _FEW_POINTS for curve in panel.curves)
     for curve in panel.curves:
-        (line,) = axes.plot(curve.x, curve.y, **_look(curve, series_count))
+        (line,) = axes.plot(curve.x, curve.y, **_look(curve, series_count, crowded))
+        line.set_rasterized(curve.style == "dots" and len(curve.x) > _MOST_VECTOR_POINTS)
         if curve.label:
             legend.setdefault(curve.label, line)
     for start, stop in panel.gaps:
         legend[panel.gap_label] = axes.axvspan(start, stop, zorder=0.6, **_EMPTY)
     if panel.heat_map:
-        _draw_heat_map(axes, panel.heat_map)
+        legend |= _draw_heat_map(axes, panel.heat_map)
         if np.isnan(panel.heat_map.values).any():
             legend[panel.gap_label] = Patch(**_EMPTY)
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label, title=_plain(panel.title))
     if panel.log_y and any((curve.y > 0).any() for curve in panel.curves):
         axes.set_yscale("log", nonpositive="mask")
+    if panel.lowest_y and axes.get_ylim()[0] < panel.lowest_y:
+        axes.set_ylim(panel.lowest_y, 3 * max(float(np.nanmax(curve.y)) for curve in panel.curves))
     if panel.equal_scales:
         axes.set_aspect("equal", adjustable="datalim")
         axes.locator_params(nbins=5)
-    elif any(len(curve.x) > 4 * _FEW_POINTS for curve in panel.curves):
+    elif crowded and not panel.log_y:
         axes.margins(x=0)
     for label, axis, view in (
         (panel.x_label, axes.xaxis, axes.get_xlim()),
@@ -143,24 +162,25 @@ def _multiple_of_pi(angle_rad: float, _position: int) -> str:
     return numerator if bottom == 1 else f"{numerator}/2"
 
 
-def _look(curve: Curve, series_count: int) -> dict[str, Any]:
+def _look(curve: Curve, series_count: int, crowded: bool) -> dict[str, Any]:
     if curve.style == "reference":
         look = {"color": "0.45", "linewidth": 0.9, "dashes": (1, 2), "zorder": 1.8}
         return look | ({"marker": "_", "markersize": 14} if len(curve.x) == 1 else {})
     if curve.style == "limit":
         return {"color": "black", "linewidth": 1.0, "dashes": (8, 3)}
     k = curve.series % len(_COLOURS)
-    few = np.isfinite(curve.y).sum() <= 4 * _FEW_POINTS
     look = {"color": _COLOURS[k], "marker": _MARKERS[k], "markersize": 4}
     if series_count > len(_COLOURS):
         shade = matplotlib.colormaps["viridis"](0.9 * curve.series / series_count)
         look, k = {"color": shade, "marker": "o", "markersize": 2}, 0
     if curve.style == "trace":
         return {"color": look["color"], "linewidth": 0.5}
+    if curve.style == "mark":
+        return look | {"linestyle": "", "markersize": 7}
     if curve.style == "dots":
-        return look | {"linestyle": "", "markersize": 4 if few else 2.2, "markeredgewidth": 0}
+        return look | {"linestyle": "", "markersize": 2.2 if crowded else 4, "markeredgewidth": 0}
     if curve.style == "rings":
-        size = {"markersize": 7 if few else 3, "markeredgewidth": 0.8 if few else 0.35}
+        size = {"markersize": 3.5 if crowded else 7, "markeredgewidth": 0.4 if crowded else 0.8}
         return look | size | {"linestyle": "", "markerfacecolor": "none"}
     drawn = np.pad(np.isfinite(curve.y), 1)
     lone = drawn[1:-1] & ~drawn[:-2] & ~drawn[2:]
@@ -169,10 +189,14 @@ def _look(curve: Curve, series_count: int) -> dict[str, Any]:
     return look | {"linewidth": 1.4, "linestyle": (0, _DASHES[k]) if _DASHES[k] else "-"}
 
 
-def _draw_heat_map(axes: Axes, heat_map: HeatMap) -> None:
+def _draw_heat_map(axes: Axes, heat_map: HeatMap) -> dict[str, Any]:
+    x, y, values, label, beyond_label = heat_map
     axes.grid(False)
     axes.patch.set(**_EMPTY)
-    values = np.ma.masked_invalid(heat_map.values)
-    mesh = axes.pcolormesh(heat_map.x, heat_map.y, values, shading="nearest", rasterized=True)
-    if values.count():
-        axes.figure.colorbar(mesh, ax=axes, label=heat_map.label)
+    cells: dict[str, Any] = {"shading": "nearest", "rasterized": True}
+    if np.isfinite(values).any():
+        mesh = axes.pcolormesh(x, y, np.ma.masked_invalid(values), **cells)
+        axes.figure.colorbar(mesh, ax=axes, label=label)
+    beyond = np.ma.masked_equal(np.isinf(values).astype(float), 0)
+    axes.pcolormesh(x, y, beyond, cmap=ListedColormap(["white"]), **cells)
+    return {beyond_label: Patch(facecolor="white", edgecolor="0.3")} if beyond.count() else {}

@@ -56,27 +56,25 @@ def save(deliveries: Sequence[Delivery], hold: bool = False) -> None:
         for table, targets in deliveries:
             if hold or len(targets) > 1 or table._check:
                 table._whole()
-            for target in targets:
-                with staging.open(target.path) as stream:
-                    _write(table, target.kind, stream)
+            pictures = _pictures(table, targets)
+            for path, kind in targets:
+                with staging.open(path) as stream:
+                    if kind in pictures:
+                        stream.write(pictures[kind])
+                    else:
+                        texts = pieces(table, kind)
+                        stream.writelines(t.encode(errors="backslashreplace") for t in texts)
         staging.commit()
     finally:
         staging.discard()
 
 
-def _write(table: Table, kind: str, stream: IO[bytes]) -> None:
-    if kind in FIGURES:
-        import io
+def _pictures(table: Table, targets: Sequence[Target]) -> dict[str, bytes]:
+    if not (kinds := [target.kind for target in targets if target.kind in FIGURES]):
+        return {}
+    from .figure import pictures
 
-        from .figure import write_figure
-
-        # In memory first: Matplotlib's PDF writer does not survive a failed write.
-        picture = io.BytesIO()
-        write_figure(table._described_chart(), kind, picture)
-        stream.write(picture.getvalue())
-    else:
-        for piece in pieces(table, kind):
-            stream.write(piece.encode(errors="backslashreplace"))
+    return pictures(table._described_chart(), kinds)
 
 
 def _identity(path: Path) -> tuple[int, int] | None:

@@ -38,7 +38,7 @@ class Study:
         columns = tuple(column for column in ELEMENTS if column in needed)
         cases = []
         for subject in self.file.subjects() if self.file else subjects(scenario):
-            own_models = models(subject, with_c22="node_deg" in columns)
+            own_models = models(subject, with_c22="node_deg" in needed - {*elements})
             rows: Block = {"note": constant("", 1)}
             if self.file:
                 rows = self.file.rows(subject, own_models, columns)

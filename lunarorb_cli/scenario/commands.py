@@ -60,9 +60,7 @@ COMMANDS = {
         f"{_COMMON} e i node tolerance units",
         {"order": "max", "tolerance": "0.1"},
     ),
-    "errata": Command(
-        "The paper's 108 printed rates, recomputed and corrected.", "--format md", ""
-    ),
+    "errata": Command("The paper's printed rates, beside the correct ones.", "--format md", ""),
     "verify": Command(
         "Check the rates against numerical integration.\n\n"
         "Exits 1 if a rate is off by more than --tolerance of the orbit's largest rate, or "

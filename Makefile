@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BATCHES = configs/paper.yaml configs/examples.yaml configs/verification.yaml
+
+.PHONY: outputs check slow test lint wheel benchmark
+
+# Regenerate outputs/, except the slow lifetime map.
+outputs: .venv-numerical/ready
+	.venv-numerical/bin/lunarorb run $(BATCHES)
+
+# Fail if outputs/ is out of date.
+check: .venv-test/ready
+	.venv-test/bin/lunarorb run --check $(BATCHES)
+
+slow: .venv-numerical/ready
+	.venv-numerical/bin/lunarorb run configs/slow.yaml
+
+test: .venv-test/ready
+	.venv-test/bin/python -m pytest -q
+
+lint: .venv-test/ready
+	.venv-test/bin/ruff check .
+	.venv-test/bin/ruff format --check .
+	.venv-test/bin/mypy
+
+# Install the wheel alone, outside the checkout, and run the paper from it.
+wheel:
+	PYTHON=$(PYTHON) bash tools/check_wheel.sh
+
+benchmark: .venv-tools/ready
+	.venv-tools/bin/python tools/benchmark.py
+
+# One virtual environment for each extra.
+.venv-%/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-$*
+	.venv-$*/bin/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	touch $@

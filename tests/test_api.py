@@ -1,0 +1,50 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import CONFIGS, ok
+
+import lunarorb_cli
+from lunarorb_cli import InputError, LunarorbWarning, rates, secular_rates
+
+
+def test_every_public_name_exists_and_is_typed():
+    assert all(getattr(lunarorb_cli, name) for name in lunarorb_cli.__all__)
+    assert Path(lunarorb_cli.__file__).with_name("py.typed").exists()
+
+
+def test_a_function_gives_what_its_command_prints():
+    table = rates(CONFIGS / "table5.yaml", inclination=np.array([10, 20]), body="moon")
+    command = ok("rates -i 10,20 --body moon", CONFIGS / "table5.yaml")
+    assert table.text("csv") == command.out
+    assert len(table) == len(list(table)) == 6 and list(dict(table)) == list(command.rows[0])
+    table.save("t.csv", "t.png")
+    assert Path("t.csv").read_text() == command.out and Path("t.png").read_bytes()[1:4] == b"PNG"
+
+
+def test_warnings_point_at_the_caller():
+    with pytest.warns(LunarorbWarning, match="--order max") as caught:
+        rates()
+    assert caught[0].filename == __file__
+
+
+def test_arrays_broadcast():
+    found = secular_rates(np.array([[1838], [1938]]), 0.01, [30, 60, 100], order=50)
+    expected = rates(altitude=[100, 200], order=50, units="rad/s", quiet=True)["node_rate_rad_s"]
+    np.testing.assert_allclose(found.node_rad_s, expected.reshape(2, 3), rtol=1e-14)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: rates(altitud=3), "did you mean 'altitude'"),
+        (lambda: secular_rates(1838, [0, 1], 30), "e: 1 is out of range"),
+        (lambda: secular_rates(np.nan, 0, 30), "a_km: nan"),
+        (lambda: secular_rates(100, 0, 30), "under the surface"),
+        (lambda: secular_rates([1838] * 2, [0] * 3, 30), "broadcast"),
+        (lambda: secular_rates(7000, 0, 30, body="moon,earth"), "one body"),
+    ],
+)
+def test_bad_input_raises(call, cause):
+    with pytest.raises(InputError, match=cause):
+        call()
