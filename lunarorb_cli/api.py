@@ -28,7 +28,7 @@ from .theory.model import MeanOrbit, Model
 from .theory.model import Rates as Rates
 
 _MODEL_KEYS = "body field gm radius epoch order theory third_body j2_squared"
-_ORBITS_AT_ONCE = 8192  # so that the recurrences stay in the processor's cache
+_ORBITS_AT_ONCE = 32_768  # so that the recurrences stay in the processor's cache
 
 
 class _Analysis(Protocol):

@@ -1,12 +1,14 @@
 """The one place where input files are opened and decoded."""
 
 import codecs
+import re
 import sys
 from pathlib import Path
 from typing import IO
 
 from .errors import InputError
 from .limits import MIB
+from .notices import warn
 
 STDIN = Path("-")
 
@@ -15,7 +17,6 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
 )
 
 
@@ -71,26 +72,38 @@ def _gunzip(data: bytes, limit_bytes: int, path: Path) -> bytes:
     return gzip.decompress(data)
 
 
-def _encodings(data: bytes) -> list[str]:
+def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return [encoding]
+            return encoding
     head = data[:200]
     if head[1::2].count(0) > len(head) // 4:
-        return ["utf-16-le"]
+        return "utf-16-le"
     if head[0::2].count(0) > len(head) // 4:
-        return ["utf-16-be"]
-    return ["utf-8", "cp1252", "latin-1"]
+        return "utf-16-be"
+    return "utf-8"
 
 
 def _decode(data: bytes, path: Path) -> str:
-    for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding).lstrip("\ufeff")
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise InputError(f"{label(path)} is not valid {encoding}; save it as UTF-8") from None
+        text = _with_windows_1252(data, path)
+    if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"{label(path)}, line {line}: binary data; a text file is needed")
-    raise InputError(f"{label(path)} is not valid {encoding} text; save it as UTF-8")
+    return text.lstrip("\ufeff")
+
+
+def _with_windows_1252(data: bytes, path: Path) -> str:
+    """Each byte that is no part of UTF-8 is taken as Windows-1252."""
+    text = data.decode(errors="surrogateescape")
+    # Western words have one or two such letters in a row; more suggests another code page.
+    if found := re.search("[^\0-\x7f]{2}[\udc80-\udcff]|[\udc80-\udcff][^\0-\x7f]{2}", text):
+        line = text.count("\n", 0, found.start()) + 1
+        warn(f"{label(path)}, line {line}: read as Windows-1252; if that is wrong, save as UTF-8")
+    high = range(128, 256)
+    return text.translate({0xDC00 + k: bytes([k]).decode("cp1252", "replace") for k in high})

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from .. import notices
+from ..report.headings import one_line
 
 
 class CheckFailed(Exception):
@@ -13,9 +14,8 @@ class CheckFailed(Exception):
 
 def say(*lines: str) -> None:
     for line in lines:
-        safe = "".join(char if char.isprintable() else " " for char in line)
         with suppress(OSError):
-            print(safe, file=sys.stderr)
+            print(one_line(line), file=sys.stderr)
 
 
 def say_warnings() -> None:

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..notices import warn
 from .chart import Chart, Curve, HeatMap, Panel
+from .headings import one_line
 
 logging.getLogger("matplotlib").setLevel(logging.ERROR)  # its font cache is no news to a user
 
@@ -101,7 +102,7 @@ def draw(chart: Chart) -> Figure:
 
 def _add_words(figure: Figure, chart: Chart, legend: dict[str, Any], width: int) -> None:
     lines = [*textwrap.wrap(chart.title, width)[:3], *textwrap.wrap(chart.caption, width)[:4]]
-    figure.suptitle(_plain("\n".join(lines)), fontsize=9.5)
+    figure.suptitle("\n".join(map(_plain, lines)), fontsize=9.5)
     if legend:
         fitting = max(1, width // (max(map(len, legend)) + 9))
         columns = math.ceil(len(legend) / math.ceil(len(legend) / fitting))
@@ -115,7 +116,7 @@ def _add_words(figure: Figure, chart: Chart, legend: dict[str, Any], width: int)
 
 def _plain(text: str) -> str:
     """Text that mathtext leaves alone."""
-    return "".join(c if c.isprintable() or c == "\n" else " " for c in text).replace("$", r"\$")
+    return one_line(text).replace("$", r"\$")
 
 
 def _draw_panel(axes: Axes, panel: Panel, series_count: int) -> dict[str, Any]:

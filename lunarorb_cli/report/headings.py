@@ -1,5 +1,8 @@
-"""Column names as people read them."""
+"""Column names and labels as people read them."""
 
+import re
+
+_CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _UNITS = {
     "_deg_s": "deg/s", "_deg_day": "deg/day", "_rad_s": "rad/s", "_km_s": "km/s",
     "_km": "km", "_deg": "deg", "_days": "days", "_percent": "%",
@@ -24,6 +27,11 @@ def value_label(column: str, value: object) -> str:
         return display_name(value)
     name, unit = name_and_unit(column)
     return f"{name} = {value:.10g}" + {"": "", "deg": "°"}.get(unit, f" {unit}")
+
+
+def one_line(text: str) -> str:
+    """Without line breaks, or control characters that a terminal would obey."""
+    return _CONTROL.sub(" ", text)
 
 
 def display_name(body: str) -> str:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from tabulate import tabulate
 
 from ..arrays import Block
-from .headings import display_name, heading, name_and_unit, value_label
+from .headings import display_name, heading, name_and_unit, one_line, value_label
 from .table import Table
 
 _DECIMALS = {"km": 4, "km/s": 7, "deg": 4, "days": 5, "%": 4}
@@ -41,7 +41,7 @@ def for_people(table: Table, format: str) -> str:
     cells = table._whole()
     names, caption = _names_and_caption(table, cells)
     columns = [_column(table, name, cells[name]) for name in names]
-    title, caption = _one_line(table.title), _one_line(caption)
+    title, caption = one_line(table.title), one_line(caption)
     if format == "table":
         return f"{title}\n{caption}\n\n{_grid(columns, 'simple', str)}\n"
     if format == "md":
@@ -80,10 +80,10 @@ def _column(table: Table, column: str, cells: NDArray[Any]) -> _Column:
     as_paper = table._layout == "paper"
     if cells.dtype.kind == "O":
         words = {None: "", True: "yes", False: "no"}
-        texts = [_one_line(words.get(cell, cell)) for cell in cells.tolist()]
+        texts = [one_line(words.get(cell, cell)) for cell in cells.tolist()]
         if as_paper and column == "body":
             texts = list(map(display_name, texts))
-        return _Column(_one_line(name), unit, texts, numeric=False)
+        return _Column(one_line(name), unit, texts, numeric=False)
     pattern = "%.7f" if as_paper and unit == "deg/s" else _pattern(cells[~np.isnan(cells)], unit)
     texts = [pattern % cell if cell == cell else "" for cell in cells.tolist()]
     texts = [text.lstrip("-") if text and float(text) == 0 else text for text in texts]
@@ -109,11 +109,6 @@ def _grid(columns: list[_Column], style: str, escape: Callable[[str], str]) -> s
         disable_numparse=True,
         colalign=["right" if c.numeric else "left" for c in columns],
     )
-
-
-def _one_line(text: str) -> str:
-    """Without line breaks, or control characters that a terminal would obey."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 def _markdown(text: str) -> str:

@@ -126,8 +126,8 @@ def _targets(name: Node, settings: Settings, out: Path, with_plot: bool) -> list
 
 def _inside(out: Path, name: Node, suffix: str) -> Path:
     """Judged as Windows would too, and after following links."""
-    portable = PureWindowsPath(name.text)
-    plain = name.text.isprintable() and name.text[-1] not in "/\\" and portable.name
+    portable = PureWindowsPath(name._replace(folder=None).path)
+    plain = name.text[-1] not in "/\\" and portable.name
     if plain and not portable.anchor and ".." not in portable.parts:
         path = out.joinpath(*portable.parts[:-1], portable.name + suffix)
         if Path(os.path.realpath(path)).is_relative_to(os.path.realpath(out)):

@@ -1,5 +1,6 @@
 """Input as the user wrote it, with the place where it stands."""
 
+import os
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -48,8 +49,12 @@ class Node(NamedTuple):
     @property
     def path(self) -> Path:
         text = self.text
-        if "\0" in text or not text.isprintable():
-            raise self.error(f"{shown(text)} is not a usable path")
+        try:
+            usable = min(os.fsencode(text)) >= ord(" ")
+        except UnicodeEncodeError:
+            usable = False
+        if not usable:
+            raise self.error(f"{shown(text)} holds a character that no path here can hold")
         if text == "-" or self.folder is None:
             return Path(text)
         path = Path(text.replace("\\", "/"))

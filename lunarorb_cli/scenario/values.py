@@ -117,7 +117,7 @@ def degrees(node: Node) -> tuple[int | None, ...]:
 
 def epoch(node: Node) -> datetime:
     """UTC, without a time zone attached."""
-    written = re.sub(r"\s*(Z|UTC)$", "+00:00", node.text.upper())
+    written = re.sub(r"\s*(Z|UTC)$", "+00:00", node.text.upper().replace("/", "-"))
     try:
         moment = datetime.fromisoformat(re.sub(r"^([0-9-]{10})\+00:00$", r"\1", written))
         if moment.tzinfo:

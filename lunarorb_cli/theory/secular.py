@@ -24,19 +24,22 @@ class _Slopes(NamedTuple):
 
 
 class _ZonalTerm(NamedTuple):
-    """With s = R / (a eta): R_n = weight P_n(cos i) s q, where q = s^(n-1) P_(n-1)(1 / eta)."""
+    """With c = cos i, x = 1 / eta and s = R x / a, R_n = -J_n P_n(0) P_n(c) s^n P_(n-1)(x)."""
 
     degree: int
-    weight: float
     p: Floats
+    """-J_n P_n(0) P_n(c)."""
     p_slope: Floats
+    """-J_n P_n(0) P_n'(c) / c."""
     q: Floats
+    """s^n P_(n-1)(x)."""
     q_slope: Floats
+    """s^n P_n'(x)."""
 
 
 def secular_rates(model: Model, orbit: MeanOrbit) -> Rates:
     eta = _eta(orbit.e)
-    parts = [_zonal_slopes(model, orbit, eta, _zonal_terms(model, orbit, eta))]
+    parts = [_zonal_slopes(orbit, eta, _zonal_terms(model, orbit, eta))]
     if model.with_c22:
         parts.append(_c22_slopes(model, orbit, eta))
     if model.third_body:
@@ -51,7 +54,7 @@ def rates_by_degree(model: Model, orbit: MeanOrbit) -> Iterator[tuple[int, Rates
     """What each even degree adds to the rates. C22 and S22 count as degree 2."""
     eta = _eta(orbit.e)
     for term in _zonal_terms(model, orbit, eta):
-        parts = [_zonal_slopes(model, orbit, eta, [term])]
+        parts = [_zonal_slopes(orbit, eta, [term])]
         if model.with_c22 and term.degree == 2:
             parts.append(_c22_slopes(model, orbit, eta))
         yield term.degree, _lagrange(model, orbit, eta, parts)
@@ -82,43 +85,47 @@ def _lagrange(model: Model, orbit: MeanOrbit, eta: Floats, parts: list[_Slopes])
 
 
 def _zonal_terms(model: Model, orbit: MeanOrbit, eta: Floats) -> Iterator[_ZonalTerm]:
-    """Bonnet's recurrence, two degrees a turn.
+    """Two degrees a turn, by P_(n+1) - P_(n-1) = (2n+1) (x^2 - 1) P_n' / (n (n+1)) and
+    P_(n+2)' - P_n' = (2n+3) P_(n+1).
 
-    P_n(1 / eta) and s^n overflow and underflow separately, so the recurrence carries their
-    product, which stays below (R / periapsis)^n.
+    P_n(x) and s^n overflow and underflow separately, so the recurrence carries their product,
+    which stays below (R / periapsis)^n. The arrays are updated in place, which is most of the
+    speed of a large sweep: use each term before asking for the next.
     """
-    c = orbit.cos_i
-    s = model.field.radius_km / (orbit.a_km * eta)
-    s2, sx = s * s, s / eta
-    p_even, p_odd, p_slope = np.ones_like(c), c, np.zeros_like(c)
-    q_even, q_odd, q_slope = np.ones_like(s), sx, s
+    s2 = (model.field.radius_km / (orbit.a_km * eta)) ** 2
+    c2_less_1, x2_less_1 = (orbit.cos_i - 1) * (orbit.cos_i + 1), (orbit.e / eta) ** 2
+    p_odd, p_slope = np.ones_like(c2_less_1), np.zeros_like(c2_less_1)  # both divided by c
+    q, q_slope = s2 / eta, np.zeros_like(s2)
     p_at_equator = 1.0
     for n in range(2, model.degree + 1, 2):
-        p_even = (2 * n - 1) / n * c * p_odd - (n - 1) / n * p_even
-        p_slope = p_slope + (2 * n - 1) * p_odd
         p_at_equator *= -(n - 1) / n
         weight = -float(model.field.j[n]) * p_at_equator
-        yield _ZonalTerm(n, weight, p_even, p_slope, q_odd, q_slope)
-        p_odd = (2 * n + 1) / (n + 1) * c * p_even - n / (n + 1) * p_odd
-        q_even = (2 * n - 1) / n * sx * q_odd - (n - 1) / n * s2 * q_even
-        q_odd = (2 * n + 1) / (n + 1) * sx * q_even - n / (n + 1) * s2 * q_odd
-        q_slope = s2 * q_slope + (2 * n + 1) * s * q_even
+        p_slope += (2 * n - 1) * p_odd
+        q_slope += (2 * n - 1) * q
+        p_rise, q_rise = c2_less_1 * p_slope, x2_less_1 * q_slope
+        p_rise *= 1 / n
+        p = p_odd + p_rise
+        p *= weight
+        yield _ZonalTerm(n, p, weight * p_slope, q, q_slope)
+        p_rise *= (2 * n + 1) / (n + 1)
+        p_odd += p_rise
+        q_rise *= (2 * n + 1) / (n * (n + 1))
+        q += q_rise
+        q *= s2
+        q_slope *= s2
 
 
-def _zonal_slopes(
-    model: Model, orbit: MeanOrbit, eta: Floats, terms: Iterable[_ZonalTerm]
-) -> _Slopes:
+def _zonal_slopes(orbit: MeanOrbit, eta: Floats, terms: Iterable[_ZonalTerm]) -> _Slopes:
+    """The slope in eta uses n P_(n-1)(x) + x P_(n-1)'(x) = P_n'(x)."""
     shape = np.broadcast_shapes(orbit.a_km.shape, eta.shape, orbit.cos_i.shape)
-    total, by_degree, by_q, by_cos_i = (np.zeros(shape) for _ in range(4))
+    by_a, by_eta, by_cos_i, product = (np.zeros(shape) for _ in range(4))
     for term in terms:
-        weighted_p = term.weight * term.p
-        value = weighted_p * term.q
-        total += value
-        by_degree += term.degree * value
-        by_q += weighted_p * term.q_slope
-        by_cos_i += term.weight * term.p_slope * term.q
-    s = model.field.radius_km / (orbit.a_km * eta)
-    return _Slopes(-s * (total + by_degree), -s / eta * (by_degree + by_q / eta), s * by_cos_i)
+        np.multiply(term.p, term.q, out=product)
+        product *= term.degree + 1
+        by_a += product
+        by_eta += np.multiply(term.p, term.q_slope, out=product)
+        by_cos_i += np.multiply(term.p_slope, term.q, out=product)
+    return _Slopes(-by_a, -by_eta / eta, by_cos_i * orbit.cos_i)
 
 
 def _c22_slopes(model: Model, orbit: MeanOrbit, eta: Floats) -> _Slopes:

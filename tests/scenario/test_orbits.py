@@ -71,6 +71,15 @@ def test_a_custom_body_goes_through_a_pipe():
     assert rates.numbers("node_rate_deg_day") == pytest.approx([360 / 686.973] * 5)
 
 
+def test_another_code_page_gets_a_warning_and_a_stray_byte_spoils_nothing():
+    assert (
+        "Windows-1252"
+        in ok("rates --orbits -", stdin=CLEAN.replace("Selênia", "Луна").encode("cp1251")).err
+    )
+    mixed = ok("rates --orbits -", stdin=CLEAN.encode().replace(b"LRO", b"Miss\xe3o"))
+    assert mixed.texts("mission") == ["Selênia", "Missão"] and "1252" not in mixed.err
+
+
 def test_surprises_get_a_warning():
     assert "has order '50'" in ok("rates --orbits -", stdin=ok("rates --order 50").out).err
     assert "has field 'paper'" in ok("rates --orbits -", stdin=ok("rates --field paper").out).err

@@ -1,0 +1,77 @@
+"""The worst miss against each set of reference values: the figures of docs/validation.md.
+
+python tools/validate.py        # needs the numerical extra
+"""
+
+import csv
+import math
+from pathlib import Path
+
+import numpy as np
+
+import lunarorb_cli
+
+REFERENCE = Path(__file__).parents[1] / "tests" / "reference"
+RATES = ("argp_rate_deg_s", "node_rate_deg_s", "anomaly_rate_deg_s")
+POSITION = ("x_km", "y_km", "z_km")
+INPUTS = ("body", "order", "altitude_km", "e", "i_deg", "node_deg", "argp_deg", "anomaly_deg")
+
+
+def reference(name):
+    return list(csv.DictReader((REFERENCE / f"{name}.csv").read_text().splitlines()))
+
+
+def options(row, *outputs):
+    return {key: row[key] for key in INPUTS if key in row and key not in outputs} | {"quiet": True}
+
+
+def numbers(row, columns):
+    return np.array([float(row[column]) for column in columns])
+
+
+def rates_miss(row):
+    (found,), expected = lunarorb_cli.rates(**options(row)), numbers(row, RATES)
+    return np.abs(numbers(found, RATES) - expected).max() / np.abs(expected).max()
+
+
+def frozen_miss(row):
+    found = lunarorb_cli.frozen(**options(row, "e", "argp_deg"))
+    return np.abs(found["e"] / float(row["e"]) - 1).min()
+
+
+def state_miss_m(row):
+    *_, last = lunarorb_cli.propagate(**options(row), osculating=True, step=86_400)
+    return 1e3 * np.linalg.norm(numbers(last, POSITION) - numbers(row, POSITION))
+
+
+def lifetime_miss_days(row):
+    (found,) = lunarorb_cli.lifetime(**options(row), osculating=True, days=90)
+    return abs((found["lifetime_days"] or 90) - float(row["lifetime_days"] or 90))
+
+
+def mean_a_miss_m(e, i_deg):
+    days = 10 * math.tau * math.sqrt(1838**3 / lunarorb_cli.load_field().gm_km3_s2) / 86_400
+    table = lunarorb_cli.propagate(a=1838, e=e, i=i_deg, days=days, step=10)
+    return 1e3 * abs(table["osc_a_km"].mean() - 1838)
+
+
+def main():
+    states = reference("lunar-states")
+    low = [row for row in states if float(row["altitude_km"]) < 1000]
+    misses = {
+        "secular rates, relative": map(rates_miss, reference("secular-rates")),
+        "frozen e, relative": [frozen_miss(r) for r in reference("frozen-orbits") if r["e"]],
+        "position after a day, low orbits, m": map(state_miss_m, low),
+        "position after a day, high orbit, m": [state_miss_m(r) for r in states if r not in low],
+        "lifetime, days": map(lifetime_miss_days, reference("lunar-lifetimes")),
+        "time average of a, m": [mean_a_miss_m(e, i) for e in (0, 0.03) for i in range(0, 181, 30)],
+    }
+    for body in ("moon", "earth"):
+        table = lunarorb_cli.verify(body=body, field="paper", order="j2,j4")
+        misses[f"verify at the {body}, %"] = table["error_percent"]
+    for name, values in misses.items():
+        print(f"{name:<38}{max(values):.2g}")
+
+
+if __name__ == "__main__":
+    main()
