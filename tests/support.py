@@ -19,6 +19,10 @@ CONFIGS = ROOT / "configs"
 REFERENCE = ROOT / "tests" / "reference"
 FIELDS = ROOT.parent / "shared" / "fields"
 PROGRAM = [sys.executable, "-m", "lunarorb_cli"]
+FUNCTIONS = (
+    f'lunarorb() {{ {shlex.join(PROGRAM)} "$@"; }}\n'
+    f'python() {{ {shlex.quote(sys.executable)} "$@"; }}\n'
+)
 
 
 @dataclass
@@ -65,12 +69,8 @@ def refused(line, *more, stdin=""):
 
 def shell(script, **environment):
     """In bash, where `lunarorb` and `python` are those of this interpreter."""
-    functions = (
-        f'lunarorb() {{ {shlex.join(PROGRAM)} "$@"; }}\n'
-        f'python() {{ {shlex.quote(sys.executable)} "$@"; }}\n'
-    )
     done = subprocess.run(
-        ["bash", "-c", functions + script], capture_output=True, env=os.environ | environment
+        ["bash", "-c", FUNCTIONS + script], capture_output=True, env=os.environ | environment
     )
     return Result(done.returncode, done.stdout.decode(), done.stderr.decode())
 

@@ -173,8 +173,7 @@ def integration():
         tolerance_m, miss_m = loosest(peer, 0.5)
         print(f"  Orekit, {kind}: tolerance {tolerance_m:.1e} m, worst miss {miss_m:.2f} m")
         peers.append(peer(tolerance_m))
-    jobs = own(states, rtol), own(states, rtol, jobs=2), own(few[:1], rtol), *peers
-    batch_s, two_cores_s, single_s, *peers_s = best_s(*jobs, repeats=10)
+    batch_s, single_s, *peers_s = best_s(own(states, rtol), own(few[:1], rtol), *peers, repeats=8)
     peer_ms = 1e3 * min(peers_s) / len(few)
     for name, own_ms, target in (
         ("a batch of 256", batch_s / 0.256, 20),
@@ -182,7 +181,11 @@ def integration():
     ):
         detail = f"{own_ms:.1f} ms an orbit-day against {peer_ms:.0f} ms"
         report(f"Orekit / {name}, one core", peer_ms / own_ms, "x", at_least=target, detail=detail)
-    report("one core / two cores", batch_s / two_cores_s, "x", at_least=1.8)
+    # Not the best times: on a shared host, one core has a lucky turn more often than both at once.
+    turns = [best_s(own(states, rtol), own(states, rtol, jobs=2), repeats=1) for _ in range(21)]
+    low, median, high = np.quantile([one_s / two_s for one_s, two_s in turns], [0.25, 0.5, 0.75])
+    detail = f"median of {len(turns)} turns; quartiles {low:.2f} and {high:.2f}"
+    report("one core / two cores", median, "x", at_least=1.8, detail=detail)
 
 
 BENCHMARKS = {

@@ -102,9 +102,12 @@ def _pattern(numbers: NDArray[Any], unit: str) -> str:
 
 def _grid(columns: list[_Column], style: str, escape: Callable[[str], str]) -> str:
     cells = [c.cells if c.numeric else [escape(cell) for cell in c.cells] for c in columns]
+    headers = [heading(escape(c.name), escape(c.unit)) for c in columns]
+    if style == "simple":  # units on a line of their own, to fit a terminal
+        headers = [f"{c.name}\n({c.unit})" if c.unit else c.name for c in columns]
     return tabulate(
         list(zip(*cells, strict=True)),
-        headers=[heading(escape(c.name), escape(c.unit)) for c in columns],
+        headers=headers,
         tablefmt=style,
         disable_numparse=True,
         colalign=["right" if c.numeric else "left" for c in columns],
