@@ -1,5 +1,6 @@
 """The Python API: a function for each command, and the rates for plain arrays."""
 
+import tempfile
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -27,7 +28,7 @@ from .theory import special
 from .theory.model import MeanOrbit, Model
 from .theory.model import Rates as Rates
 
-_MODEL_KEYS = "body field gm radius epoch order theory third_body j2_squared"
+_MODEL_KEYS = "body field gm radius epoch order theory third_body j2_squared quiet"
 _ORBITS_AT_ONCE = 32_768  # so that the recurrences stay in the processor's cache
 
 
@@ -44,21 +45,33 @@ def _python_warnings() -> Iterator[None]:
         warnings.warn(message, LunarorbWarning, stacklevel=4)
 
 
-def _scenario(command: str, path: Any, options: dict[str, Any], keys: list[str]) -> Scenario:
+def _scenario(caller: str, path: Any, options: dict[str, Any], keys: list[str]) -> Scenario:
     given = {key: value for key, value in options.items() if value is not None}
-    settings = from_python(given, command).mapping(keys, ALIASES)
-    return load_scenario(command, None if path is None else Path(path), settings)
+    settings = from_python(given, caller).mapping(keys, ALIASES)
+    command = caller if caller in COMMANDS else "rates"
+    scenario = load_scenario(command, None if path is None else Path(path), settings)
+    if scenario.quiet:
+        notices.mute()
+    return scenario
+
+
+@contextmanager
+def _orbits_in_a_file(options: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """A Table given as `orbits` goes the way of a pipe."""
+    if not isinstance(options.get("orbits"), Table):
+        yield options
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        options["orbits"].save(path := Path(folder, "orbits.csv"))
+        yield options | {"orbits": path}
 
 
 def _analysis(command: str) -> _Analysis:
     keys = [key for key in COMMANDS[command].keys if key not in ("format", "output", "plot")]
 
     def analysis(scenario: str | Path | None = None, /, **options: Any) -> Table:
-        with _python_warnings():
-            asked = _scenario(command, scenario, options, keys)
-            if asked.quiet:
-                notices.mute()
-            table = analyse(asked)
+        with _python_warnings(), _orbits_in_a_file(options) as plain:
+            table = analyse(_scenario(command, scenario, plain, keys))
             if COMMANDS[command].numerical:
                 table._whole()
                 table._saved()
@@ -83,8 +96,8 @@ propagate = _analysis("propagate")
 lifetime = _analysis("lifetime")
 
 
-def _model(options: dict[str, Any], with_c22: bool) -> Model:
-    scenario = _scenario("rates", None, options, _MODEL_KEYS.split())
+def _model(caller: str, options: dict[str, Any], with_c22: bool) -> Model:
+    scenario = _scenario(caller, None, options, _MODEL_KEYS.split())
     found = [model for subject in subjects(scenario) for model in models(subject, with_c22)]
     if len(found) > 1:
         raise InputError("give one body and one order")
@@ -94,7 +107,7 @@ def _model(options: dict[str, Any], with_c22: bool) -> Model:
 def load_field(field: str | Path | None = None, **options: Any) -> GravityField:
     """A bundled field by name, or a gravity file. Keywords: body, gm, radius, epoch."""
     with _python_warnings():
-        return _model(options | {"field": field}, with_c22=False).field
+        return _model("load_field", options | {"field": field}, with_c22=False).field
 
 
 def secular_rates(
@@ -109,7 +122,7 @@ def secular_rates(
     Keywords: body, field, gm, radius, epoch, order, theory, third_body, j2_squared.
     """
     with _python_warnings():
-        model = _model(options, with_c22=node_deg is not None)
+        model = _model("secular_rates", options, with_c22=node_deg is not None)
     elements = [
         _numbers("a_km", a_km, values.LENGTH),
         _numbers("e", e, values.ECCENTRICITY),

@@ -24,7 +24,9 @@ def sin_deg(inclination_deg: Floats) -> Floats:
 
 def constant(value: object, count: int) -> NDArray[Any]:
     """A read-only column that holds one value, and takes no memory."""
-    return np.broadcast_to(np.array(value, dtype=object if isinstance(value, str) else None), count)
+    return np.broadcast_to(
+        np.array(value, dtype=object if isinstance(value, str | bool) else None), count
+    )
 
 
 def row_count(block: Block) -> int:

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import CONFIGS, ok
+from support import CONFIGS, ok, write
 
 import lunarorb_cli
 from lunarorb_cli import InputError, LunarorbWarning, rates, secular_rates
@@ -48,3 +48,22 @@ def test_arrays_broadcast():
 def test_bad_input_raises(call, cause):
     with pytest.raises(InputError, match=cause):
         call()
+
+
+def test_its_own_objects_can_be_given_back():
+    field = lunarorb_cli.load_field("paper", quiet=True)
+    assert secular_rates(1838, 0, 30, field=field) == secular_rates(1838, 0, 30, field="paper")
+    orbits = lunarorb_cli.sunsync(body="earth", altitude=705)
+    assert rates(orbits=orbits, units="deg/day")["node_rate_deg_day"] == pytest.approx(
+        360 / 365.2421897
+    )
+
+
+def test_a_shared_field_cannot_be_changed():
+    with pytest.raises(ValueError, match="read-only"):
+        lunarorb_cli.load_field().j[2] = 1
+
+
+def test_save_does_not_overwrite_an_input():
+    with pytest.raises(InputError, match="is an input"):
+        rates(orbits=write("o.csv", "h,e,i\n100,0,5"), quiet=True).save("o.csv")

@@ -7,22 +7,20 @@ before any is run.
 from dataclasses import replace
 from importlib import import_module
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
 
 from ..errors import InputError
+from ..report.table import Table
+from ..scenario.bodies import input_files
 from ..scenario.commands import COMMANDS
 from ..scenario.options import Scenario
 
-if TYPE_CHECKING:
-    from ..report.table import Table
 
-
-def analyse(scenario: Scenario) -> "Table":
+def analyse(scenario: Scenario) -> Table:
     if COMMANDS[scenario.command].numerical:
         require_extra("numerical", scenario.command, "numba", "erfa", "tqdm")
     module = import_module(f".{scenario.command.replace('-', '_')}", __name__)
     table: Table = module.analyse(scenario)
-    return replace(table, title=scenario.title) if scenario.title else table
+    return replace(table, title=scenario.title or table.title, _inputs=input_files(scenario))
 
 
 def require_extra(extra: str, user: str, *modules: str) -> None:

@@ -48,11 +48,11 @@ def _checked(scenario: Scenario, case: Case) -> Case:
     if has_tesserals and not scenario.zonal_only and not body.rotation_period_days:
         raise scenario.error(
             "body",
-            f"the rotation period of {body.name} is unknown; define the body in a scenario file, "
-            "or give --zonal-only",
+            f"the rotation period of {body.name} is unknown; define the body in a scenario, "
+            "with a rotation_period, or give --zonal-only",
         )
     if scenario.third_body and not sky_of(body):
-        problem = f"third bodies are known for moon and earth, but not for {body.name}"
+        problem = "third bodies are known only for the moon and the earth, at their real rotation"
         if "third_body" in scenario.given:
             raise scenario.error("third_body", f"{problem}; leave it out")
         warn(f"{problem}; integrating without them")

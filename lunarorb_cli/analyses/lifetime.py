@@ -1,6 +1,7 @@
 """`lifetime`: days until impact, for many orbits."""
 
 import hashlib
+import math
 import sys
 
 import numpy as np
@@ -8,10 +9,11 @@ from tqdm import tqdm
 
 from .. import __version__
 from ..arrays import Block, Floats, Indices
+from ..errors import InputError
 from ..notices import warn
 from ..numerical.flight import NOTES, Report
 from ..numerical.integrate import all_cores
-from ..numerical.kernel import IMPACT, SURVIVED
+from ..numerical.kernel import ESCAPED, FAILED, IMPACT, SURVIVED
 from ..report.chart import Chart, Panel
 from ..report.journal import Journal, Row
 from ..report.table import Table
@@ -33,7 +35,10 @@ def analyse(scenario: Scenario) -> Table:
     if scenario.scheduler:
         require_extra("cluster", "--scheduler", "distributed")
     study = Study(scenario)
-    cases = flight_cases(study)
+    scenario, cases = study.scenario, flight_cases(study)
+    if scenario.plot and not study.file:
+        _check_panels(cases)
+    span = f"{scenario.days:g} day{'s' * (scenario.days != 1)}"
     run = _Run(scenario, cases)
     at_once = 65_536 if scenario.scheduler else max(2048, 256 * run.jobs)
     floor = f"{scenario.floor:g} km above " if scenario.floor else ""
@@ -41,8 +46,8 @@ def analyse(scenario: Scenario) -> Table:
         study,
         cases,
         Solver(run.solve, _COLUMNS, orbits_at_once=at_once),
-        f"Lifetime within {scenario.days:g} days, to {floor}the reference sphere",
-        _chart=lambda cells: _chart(cells, cases[0], scenario.days),
+        f"Lifetime within {span}, to {floor}the reference sphere",
+        _chart=lambda cells: _chart(cells, cases[0], f"no impact in {span}"),
         _noise=_NOISE,
         _saved=run.journal.remove,
     )
@@ -130,21 +135,35 @@ def _digest(*parts: bytes) -> str:
     return hashlib.blake2b(b"".join(parts), digest_size=8).hexdigest()
 
 
-def _chart(cells: Block, case: Case, days: float) -> Chart:
+def _check_panels(cases: list[Case]) -> None:
+    """Before hours of work, not after them."""
+    counts = [sorted(axis.count for axis in case.axes.values()) for case in cases]
+    panels = sum(math.prod(each[:-2]) for each in counts)
+    if panels > plots.MOST_PANELS and any(each[-2] > 1 for each in counts):
+        raise InputError(
+            f"the plot needs {panels:,} maps, above the limit of {plots.MOST_PANELS}; "
+            "vary fewer than three axes, or leave the plot out"
+        )
+
+
+def _chart(cells: Block, case: Case, survives: str) -> Chart:
     cells = plots.located(cells, case.elements)
     axes = plots.varying_axes(cells, case)
-    survives = f"no impact in {days:g} days"
+    # A row with a lowest altitude and no lifetime has survived, unless its note says otherwise.
+    lost = np.array([any(NOTES[k] in note for k in (ESCAPED, FAILED)) for note in cells["note"]])
+    gap_label = "escapes, or no orbit" if lost.any() else "no orbit"
     if len(axes) == 1 or axes[1] == "order":
         lifetimes, heights = plots.sweep_chart(
             plots.located(cells, _COLUMNS[1:]), case, _COLUMNS
         ).rows
-        return Chart([[panel._replace(gap_label=survives) for panel in lifetimes], heights])
-    survivors = np.isnan(cells["lifetime_days"]) & np.isfinite(cells["min_altitude_km"])
+        label = survives + ", or escapes" * bool(lost.any())
+        return Chart([[panel._replace(gap_label=label) for panel in lifetimes], heights])
+    survivors = np.isnan(cells["lifetime_days"]) & np.isfinite(cells["min_altitude_km"]) & ~lost
     cells = cells | {"lifetime_days": np.where(survivors, np.inf, cells["lifetime_days"])}
     x, y = sorted(axes[:2], key=lambda axis: axis != "i_deg")
     x_label, y_label = plots.axis_label(x), plots.axis_label(y)
     rows = []
     for title, part in plots.panel_groups(cells, axes[2:]):
         maps = (plots.heat_map(part, x, y, c)._replace(beyond_label=survives) for c in _COLUMNS)
-        rows.append([Panel(x_label, y_label, title=title, heat_map=each) for each in maps])
+        rows.append([Panel(x_label, y_label, (), title, (), gap_label, each) for each in maps])
     return Chart(rows)

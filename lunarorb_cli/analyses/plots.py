@@ -8,16 +8,16 @@ import numpy as np
 from .. import limits
 from ..arrays import Block, Floats, join, pick, row_count
 from ..errors import InputError
-from ..report.chart import Chart, Curve, HeatMap, Panel
+from ..report.chart import DISTINCT_LOOKS, Chart, Curve, HeatMap, Panel
 from ..report.headings import heading, name_and_unit, value_label
 from ..scenario.grid import Case
 from .rows import Solver, solved_blocks
 
 _AXES = ("node_deg", "i_deg", "altitude_km", "e", "argp_deg", "anomaly_deg", "order")
 _NAMES = {"i": "inclination", "e": "eccentricity", "min altitude": "lowest altitude"}
-_MOST_PANELS = 12
+MOST_PANELS = 12
 _MOST_CURVES = 500
-_LEGEND_ENTRIES = 8
+_CLOUD = "orbits"
 
 Groups = list[tuple[str, Block]]
 
@@ -31,19 +31,24 @@ def axis_values(cells: Block, column: str) -> Floats:
     return np.radians(cells[column]) if column == "node_deg" else cells[column].astype(float)
 
 
+def _inputs(case: Case) -> list[str]:
+    given = {"order", *("altitude_km" if name == "a_km" else name for name in case.elements)}
+    return [axis for axis in _AXES if axis in given]
+
+
 def varying_axes(cells: Block, case: Case) -> list[str]:
     """Those with the most values first, leaving out any that merely follows the first.
 
     If nothing varies, one axis that does not.
     """
-    inputs = [*case.elements, "order", *(["altitude_km"] if "a_km" in case.elements else [])]
     bodies = [part for _, part in groups(cells, ["body"])]
 
     def count(*columns: str) -> int:
         return max(len(_distinct(part, columns)[0]) for part in bodies)
 
-    axes = sorted((a for a in _AXES if a in inputs), key=lambda a: (a == "order", -count(a)))
-    x = next((axis for axis in axes if count(axis) > 1), axes[0])
+    axes = sorted(_inputs(case), key=lambda a: (a == "order", -count(a)))
+    x = next((axis for axis in axes if count(axis) > 1), None)
+    x = x or next(axis for axis in axes if axis != "node_deg")
     return [x, *(axis for axis in axes if axis != x and count(x, axis) > count(x))]
 
 
@@ -75,7 +80,7 @@ def groups(cells: Block, columns: Sequence[str], most: int | None = None) -> Gro
 
 
 def panel_groups(cells: Block, axes: Sequence[str]) -> Groups:
-    return groups(cells, ["body", *axes], _MOST_PANELS)
+    return groups(cells, ["body", *axes], MOST_PANELS)
 
 
 def in_rows(panels: list[Panel], width: int = 3) -> list[list[Panel]]:
@@ -130,47 +135,54 @@ def sweep_chart(
     x, *others = varying_axes(cells, case)
     alone = "J2" if (cells["order"] == 2).all() else "harmonics"
     alone += " and C22" * case.model.with_c22 + ", third bodies" * case.model.third_body
-    series: dict[str, int] = {}
+    panels = panel_groups(cells, [])
+    lines = [_lines(part, x, others, case) for _, part in panels]
+    series = list(dict.fromkeys(label for each in lines for label, _ in each))
     rows: list[list[Panel]] = [[] for _ in columns]
-    for title, part in panel_groups(cells, []):
-        lines = _lines(part, others)
-        for label, _ in lines:
-            series.setdefault(label, len(series))
+    for (title, part), own_lines in zip(panels, lines, strict=True):
+        if len(panels) > 1 and len(series) > DISTINCT_LOOKS:  # each panel starts the looks afresh
+            own_lines = [(f"{title}: {label}", each) for label, each in own_lines]
+        looks = series if own_lines[0][0] in series else [label for label, _ in own_lines]
         for row, y in zip(rows, columns, strict=True):
-            curves = list(_curves(lines, x, y, series, alone))
+            curves = list(_curves(own_lines, x, y, looks, alone))
             if reference is not None and x != "order":
                 own = pick(reference, reference["body"] == part["body"][0])
-                curves += _reference_curves(own, x, y, others)
+                curves += _reference_curves(own, x, y, others, case)
             spans = gaps(axis_values(part, x), part[y])
             row.append(Panel(axis_label(x), axis_label(y), curves, title, spans))
             title = ""
     return Chart(rows)
 
 
-def _lines(cells: Block, axes: list[str]) -> Groups:
-    """Too many curves to tell apart become one cloud of points."""
-    too_many = len(_distinct(cells, axes)[0]) > _MOST_CURVES
-    return [("orbits", cells)] if too_many else groups(cells, axes)
+def _lines(cells: Block, x: str, axes: list[str], case: Case) -> Groups:
+    """Orbits that form no sweep, or too many sweeps to tell apart, are one cloud of points."""
+    unnamed = [axis for axis in _inputs(case) if axis not in (x, *axes)]
+    count = len(_distinct(cells, axes)[0])
+    if count > _MOST_CURVES or len(_distinct(cells, [*axes, *unnamed])[0]) > count:
+        return [(_CLOUD, cells)]
+    return groups(cells, axes)
 
 
-def _curves(lines: Groups, x: str, y: str, series: dict[str, int], alone: str) -> Iterator[Curve]:
-    named = set(np.linspace(0, len(lines) - 1, _LEGEND_ENTRIES).round())
+def _curves(lines: Groups, x: str, y: str, looks: list[str], alone: str) -> Iterator[Curve]:
+    named = set(np.linspace(0, len(lines) - 1, DISTINCT_LOOKS).round())
     for k, (label, cells) in enumerate(lines):
-        if label == "orbits":
-            yield Curve(axis_values(cells, x), cells[y], label, "dots")
+        if label.endswith(_CLOUD):
+            yield Curve(axis_values(cells, x), cells[y], label, "dots", looks.index(label))
         else:
-            shown = (label or alone) if k in named else ""
-            yield Curve(*branches(axis_values(cells, x), cells[y]), shown, "line", series[label])
+            path = branches(axis_values(cells, x), cells[y])
+            yield Curve(*path, (label or alone) if k in named else "", "line", looks.index(label))
 
 
-def _reference_curves(reference: Block, x: str, y: str, others: list[str]) -> list[Curve]:
+def _reference_curves(
+    reference: Block, x: str, y: str, others: list[str], case: Case
+) -> list[Curve]:
     if not row_count(reference):
         return []
-    lines = _lines(reference, [axis for axis in others if axis != "order"])
+    lines = _lines(reference, x, [axis for axis in others if axis != "order"], case)
     return [
         Curve(*branches(axis_values(cells, x), cells[y]), "J2 only", "reference")
         for label, cells in lines
-        if label != "orbits" and len(lines) <= _LEGEND_ENTRIES
+        if label != _CLOUD and len(lines) <= DISTINCT_LOOKS
     ]
 
 

@@ -18,8 +18,10 @@ from ..scenario.cases import Study
 from ..scenario.options import Scenario
 from ..theory.model import Model
 from .flights import classical_elements, flight_cases, flight_of
+from .plots import located
 from .rows import Answers, Solver, orbit_table
 
+_NEARLY_EQUATORIAL_DEG = 3
 _STATE = ("x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
 _ANGLES = ("osc_i_deg", "osc_node_deg", "osc_argp_deg", "osc_anomaly_deg")
 _COLUMNS = ("t_days", *_STATE, "height_km", "osc_a_km", "osc_e", *_ANGLES)
@@ -29,7 +31,7 @@ _NOISE |= {"t_days": (0.0, 1e-5), "osc_e": (0.0, 1e-6)}
 
 def analyse(scenario: Scenario) -> Table:
     study = Study(scenario)
-    cases = flight_cases(study)
+    scenario, cases = study.scenario, flight_cases(study)
     if (count := sum(case.count for case in cases)) > 1:
         raise InputError(
             f"propagate follows one orbit, but the options give {count:,}; "
@@ -70,17 +72,22 @@ def _follow(flight: Flight, orbit: Block, times_s: np.ndarray) -> Answers:
 
 
 def _chart(cells: Block) -> Chart:
-    t_days, e, argp_rad = cells["t_days"], cells["osc_e"], np.radians(cells["osc_argp_deg"])
+    cells = located(cells, ["t_days"])
+    t_days, e, i_deg = cells["t_days"], cells["osc_e"], cells["i_deg"][0]
+    angle, angle_deg = "argp", cells["osc_argp_deg"]
+    if min(i_deg, 180 - i_deg) < _NEARLY_EQUATORIAL_DEG:  # the node jumps about, and argp with it
+        sense = 1 if i_deg < 90 else -1
+        angle, angle_deg = f"argp {'+-'[sense < 0]} node", angle_deg + sense * cells["osc_node_deg"]
     radius_km = cells["a_km"] - cells["altitude_km"]
     apoapsis_km = np.where(e < 1, cells["osc_a_km"] * (1 + e) - radius_km, np.nan)
     heights = [
         Curve(t_days, cells["osc_a_km"] * (1 - e) - radius_km, "periapsis", "line", 0),
         Curve(t_days, apoapsis_km, "apoapsis", "line", 1),
     ]
-    e_x, e_y = e * np.cos(argp_rad), e * np.sin(argp_rad)
+    e_x, e_y = e * np.cos(np.radians(angle_deg)), e * np.sin(np.radians(angle_deg))
     path = [Curve(e_x, e_y, "e vector", "trace", 2), Curve(e_x[:1], e_y[:1], "start", "mark", 3)]
     panels = [
         Panel("time (days)", "osculating height (km)", heights),
-        Panel("e cos(argp)", "e sin(argp)", path, equal_scales=True),
+        Panel(f"e cos({angle})", f"e sin({angle})", path, equal_scales=True),
     ]
     return Chart([panels])

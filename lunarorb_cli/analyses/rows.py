@@ -22,6 +22,10 @@ _RESULT_OF_SOME_COMMAND = re.compile(
     r"\w+_(deg_s|deg_day|rad_s)|(periapsis|apoapsis|min)_altitude_km|stable|j|(converged_)?degree"
     r"|quantity|error_percent|(t|lifetime)_days|v?[xyz]_km(_s)?|height_km|osc_\w+"
 )
+_NOTE_OF_SOME_COMMAND = re.compile(
+    r"(^|; )(no solution: |not judged: |periapsis is under the|\w+ is empty$|past the tolerance$"
+    r"|circular, so argp|the total still changes|escapes \(|the integration fails|no osculating).*"
+)
 
 
 class Answers(NamedTuple):
@@ -64,7 +68,8 @@ def orbit_table(study: Study, cases: list[Case], solver: Solver, title: str, **m
         )
     ]
     with_theory = "theory" in COMMANDS[study.scenario.command].keys
-    columns = (*own, *extras, *(["theory"] if with_theory else []), "note")
+    marks = ["osculating"] * study.scenario.osculating + ["theory"] * with_theory
+    columns = (*own, *extras, *marks, "note")
     count = sum(case.count for case in cases) * solver.rows_per_orbit
     interleaved = study.file is not None and study.file.bodies is not None and len(cases) > 1
     if interleaved and count > limits.HELD_ROWS:
@@ -75,6 +80,8 @@ def orbit_table(study: Study, cases: list[Case], solver: Solver, title: str, **m
 
     def blocks() -> Iterator[Block]:
         solved = solved_blocks(cases, solver)
+        if study.scenario.osculating:
+            solved = (b | {"osculating": constant(True, row_count(b))} for b in solved)
         if interleaved:
             whole = join([{k: block[k] for k in (*columns, FILE_ROW)} for block in solved])
             solved = iter([pick(whole, np.argsort(whole[FILE_ROW], kind="stable"))])
@@ -97,6 +104,10 @@ def solved_blocks(cases: list[Case], solver: Solver) -> Iterator[Block]:
 def _solved(case: Case, orbits: Block, solver: Solver) -> Block:
     incomplete, buried = case.incomplete(orbits), case.under_surface(orbits)
     possible = ~(incomplete | buried)
+    if FILE_ROW in orbits and orbits["note"].any():
+        users_part = {note: _NOTE_OF_SOME_COMMAND.sub("", note) for note in set(orbits["note"])}
+        fresh = np.array([users_part[note] for note in orbits["note"]], dtype=object)
+        orbits["note"] = np.where(incomplete, orbits["note"], fresh)
     rows: Indices | None = np.empty(0, dtype=int)
     cells: Block = {}
     if possible.any():

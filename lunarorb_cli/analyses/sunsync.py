@@ -24,7 +24,8 @@ def analyse(scenario: Scenario) -> Table:
     for body in (case.model.body for case in cases):
         if not body.year_days:
             raise scenario.error(
-                "body", f"the year of {body.name} is unknown; define the body in a scenario file"
+                "body",
+                f"the year of {body.name} is unknown; define the body in a scenario, with a year",
             )
         if scenario.theory == "paper" and round(body.year_days) != 365:
             raise scenario.error(

@@ -37,7 +37,9 @@ def analyse(scenario: Scenario) -> Table:
     for body in (case.model.body for case in cases):
         if scenario.third_body and not sky_of(body):
             raise scenario.error(
-                "third_body", f"verify has no ephemeris for {body.name}, so it cannot judge this"
+                "third_body",
+                "verify cannot judge this: it has an ephemeris only for the moon and the earth, "
+                "at their real rotation",
             )
     analytic, numerical = (rate_column(name, scenario.units) for name in ("analytic", "numerical"))
     per_rad_s = RATE_UNITS[scenario.units]

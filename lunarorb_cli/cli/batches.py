@@ -10,7 +10,6 @@ from ..report.files import check_sizes, check_targets, save
 from ..report.stale import fault
 from ..report.table import Table
 from ..scenario.batch import Job, find_batch, read_batch
-from ..scenario.bodies import input_files
 from .console import CheckFailed, say, say_warnings
 
 
@@ -20,7 +19,7 @@ def run_batches(paths: list[Path], out: Path, check: bool, resume: bool, quiet: 
     jobs = [job for path in paths for job in read_batch(find_batch(path), out)]
     tables = [_table(job, check, resume, quiet) for job in jobs]
     owners = [(job.where, target.path) for job in jobs for target in job.targets]
-    check_targets(owners, [path for job in jobs for path in input_files(job.scenario)])
+    check_targets(owners, [path for table in tables for path in table._inputs])
     deliveries = [(table, job.targets) for table, job in zip(tables, jobs, strict=True)]
     failures = []
     if check:

@@ -62,6 +62,7 @@ def cli() -> None:
 def main(arguments: Sequence[str] | None = None) -> int:
     with suppress(ValueError):  # outside the main thread
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+    _reopen_closed_streams()
     with notices.collect():
         try:
             status = cli.main(arguments, prog_name="lunarorb", standalone_mode=False)
@@ -87,6 +88,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 say_warnings()
             return status or 0
     return _BAD_INPUT
+
+
+def _reopen_closed_streams() -> None:
+    """Python leaves them None. This way stdin is empty, stderr is lost, and stdout fails."""
+    for name, mode, flags in (
+        ("stdin", "r", os.O_RDONLY),
+        ("stdout", "w", os.O_RDONLY),
+        ("stderr", "w", os.O_WRONLY),
+    ):
+        if getattr(sys, name) is None:
+            setattr(sys, name, os.fdopen(os.open(os.devnull, flags), mode, errors="replace"))
 
 
 def _drop_stdout() -> None:

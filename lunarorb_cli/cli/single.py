@@ -1,10 +1,12 @@
 """One analysis: from flags and a scenario file to stdout or files."""
 
+import re
 import sys
 from pathlib import Path
 
 from .. import notices
 from ..analyses import analyse
+from ..errors import InputError
 from ..report.formats import pieces
 from ..report.kinds import FIGURES, FORMATS, Target, kind_of
 from ..report.table import Table
@@ -17,6 +19,8 @@ _STDOUT = Path("-")
 
 
 def run_single(command: str, path: Path | None, flags: Settings) -> None:
+    if path and re.fullmatch(r"[-0-9.,:]*[0-9]|km|deg", str(path)) and not path.exists():
+        raise InputError(f"unexpected '{path}'; write a list without spaces, and quote '100 km'")
     scenario = load_scenario(command, path, flags)
     if scenario.quiet:
         notices.mute()
@@ -39,24 +43,28 @@ def run_single(command: str, path: Path | None, flags: Settings) -> None:
 
 
 def _files(scenario: Scenario) -> list[Target]:
-    def format_of(path: Path) -> str:
-        return (
-            "csv" if str(path).startswith("/dev/") and not path.suffix else kind_of(path, FORMATS)
-        )
-
     tables = [path for path in scenario.output or () if path != _STDOUT]
     return [
-        *(Target(path, scenario.format or format_of(path)) for path in tables),
+        *(Target(path, _format_of(path, scenario.format)) for path in tables),
         *(Target(path, kind_of(path, FIGURES)) for path in scenario.plot or ()),
     ]
 
 
+def _format_of(path: Path, asked: str | None) -> str:
+    if not asked:
+        return (
+            "csv" if str(path).startswith("/dev/") and not path.suffix else kind_of(path, FORMATS)
+        )
+    if path.suffix.lower() in {*FORMATS.values()} - {FORMATS[asked], ".txt"}:
+        notices.warn(f"{path} holds {asked}, as --format asks, in spite of its name")
+    return asked
+
+
 def _save(scenario: Scenario, table: Table, files: list[Target], on_stdout: list[str]) -> None:
     from ..report.files import check_sizes, check_targets, save
-    from ..scenario.bodies import input_files
 
     keys = ["plot" if target.kind in FIGURES else "output" for target in files]
     owners = [(scenario.given[key].where, t.path) for key, t in zip(keys, files, strict=True)]
-    check_targets(owners, input_files(scenario))
+    check_targets(owners, table._inputs)
     check_sizes(table, [*(target.kind for target in files), *on_stdout])
     save([(table, files)], hold=bool(on_stdout))

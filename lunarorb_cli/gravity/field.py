@@ -34,7 +34,9 @@ class GravityField:
     @cached_property
     def j(self) -> Floats:
         """The unnormalised zonals, indexed by degree."""
-        return 0.0 - self.c[:, 0] * np.sqrt(2 * np.arange(len(self.c)) + 1)
+        j = 0.0 - self.c[:, 0] * np.sqrt(2 * np.arange(len(self.c)) + 1)
+        j.setflags(write=False)
+        return j
 
     @property
     def c22(self) -> float:

@@ -4,7 +4,7 @@ import math
 
 from ..arrays import Floats
 from .forces import POWERS, SEGMENT_S, Forces
-from .lanes import LANES, Pack, compiled, load, spread, sqrt, store
+from .lanes import LANES, Pack, compiled, fma, load, spread, sqrt, store
 from .series import harmonic_acceleration
 
 # Rows of `sky`, which has a column for each lane.
@@ -19,7 +19,8 @@ def look_up_sky(forces: Forces, t_s: float, sky: Floats, lane: int) -> None:
     u = 2 * (t_s / SEGMENT_S - (segment + forces.first_segment)) - 1
     first = second = spread(0.0)
     for row in range(2 * POWERS * segment, 2 * POWERS * (segment + 1), 2):
-        first, second = first * u + load(ephemeris, row), second * u + load(ephemeris, row + 1)
+        first = fma(first, u, load(ephemeris, row))
+        second = fma(second, u, load(ephemeris, row + 1))
     store(sky, _SPARE, first)
     store(sky, _SPARE + 1, second)
     for k in range(15):

@@ -10,7 +10,7 @@ is evaluated again at the corrected position, which gives the stability of a sec
 from ..arrays import Floats
 from .acceleration import perturbation, pull
 from .forces import Forces
-from .lanes import Pack, compiled, load, spread, sqrt, store
+from .lanes import Pack, compiled, fma, load, spread, sqrt, store
 
 ORDER = 12
 STATE = 0  # position and velocity at the start of the step
@@ -55,13 +55,12 @@ def state_after(memory: Floats, elapsed_s: Pack, into: int) -> tuple[Pack, Pack]
         once, twice = load(memory, _INTEGRALS), load(memory, _INTEGRALS + 1)
         row = _DIFFERENCES + 3 * j
         dx, dy, dz = load(memory, row), load(memory, row + 1), load(memory, row + 2)
-        x, y, z = x + twice * dx, y + twice * dy, z + twice * dz
-        vx, vy, vz = vx + once * dx, vy + once * dy, vz + once * dz
+        x, y, z = fma(twice, dx, x), fma(twice, dy, y), fma(twice, dz, z)
+        vx, vy, vz = fma(once, dx, vx), fma(once, dy, vy), fma(once, dz, vz)
         reach_s = elapsed_s + load(memory, _AGES + j)
         for q in range(_INTEGRALS, _INTEGRALS + ORDER + 1 - j):
-            store(
-                memory, q, reach_s * load(memory, q) - (q - _INTEGRALS + 1.0) * load(memory, q + 1)
-            )
+            higher = (_INTEGRALS - q - 1.0) * load(memory, q + 1)
+            store(memory, q, fma(reach_s, load(memory, q), higher))
     moves, gains = (x, y, z), (vx, vy, vz)
     for k in range(3):
         velocity = load(memory, STATE + 3 + k)

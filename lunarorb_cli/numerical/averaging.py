@@ -83,4 +83,4 @@ class Averager(NamedTuple):
         start_rad = target[:, 3:4]
         local[..., 3] = start_rad + wrapped(local[..., 3] - start_rad - 2 * np.pi * turns)
         weights = np.maximum(1 - np.abs(turns - np.array(at)[:, None]), 0) / count
-        return weights @ local
+        return np.ascontiguousarray(weights[:, None] * local.swapaxes(1, 2)[:, None]).sum(axis=-1)

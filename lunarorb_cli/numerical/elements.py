@@ -23,7 +23,7 @@ def plane_axes(i_rad: Floats, node_rad: Floats) -> Floats:
         [-cos_i * sin, cos_i * cos, sin_i],
         [sin_i * sin, -sin_i * cos, cos_i],
     ]
-    return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
+    return _matrices(rows)
 
 
 def localise(classical: Floats) -> tuple[Floats, Floats]:
@@ -43,14 +43,16 @@ def state_from_local(gm_km3_s2: float, local: Floats, axes: Floats) -> Floats:
     eccentric_rad = _solve_kepler(e, longitude_rad - periapsis_rad)
     cos, sin, eta = np.cos(eccentric_rad), np.sin(eccentric_rad), np.sqrt(1 - e**2)
     speed_km_s = np.sqrt(gm_km3_s2 / a_km) / (1 - e * cos)
-    position, velocity = a_km * (cos - e + 1j * eta * sin), speed_km_s * (1j * eta * cos - sin)
-    in_plane = np.stack([position, velocity], axis=-1) * np.exp(1j * periapsis_rad)[..., None]
-    vectors = np.stack([in_plane.real, in_plane.imag], axis=-1) @ _tilted(normal_x, normal_y) @ axes
-    return vectors.reshape(local.shape)
+    perifocal = _matrices(
+        [[a_km * (cos - e), a_km * eta * sin], [-speed_km_s * sin, speed_km_s * eta * cos]]
+    )
+    cos, sin = np.cos(periapsis_rad), np.sin(periapsis_rad)
+    in_plane = _product(perifocal, _matrices([[cos, sin], [-sin, cos]]))
+    return _product(in_plane, _product(_tilted(normal_x, normal_y), axes)).reshape(local.shape)
 
 
 def local_from_state(gm_km3_s2: float, states: Floats, axes: Floats) -> Floats:
-    vectors = _vectors(states) @ np.swapaxes(axes, -1, -2)
+    vectors = _product(_vectors(states), np.swapaxes(axes, -1, -2))
     normal_x, normal_y, _ = _normal(vectors)
     in_plane = _in_plane(gm_km3_s2, vectors, _tilted(normal_x, normal_y))
     return np.stack([*in_plane, normal_x, normal_y], axis=-1)
@@ -74,6 +76,16 @@ def wrapped(angle_rad: Floats) -> Floats:
     return angle_rad - 2 * np.pi * np.round(angle_rad / (2 * np.pi))
 
 
+def _matrices(rows: list[list[Floats]]) -> Floats:
+    return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
+
+
+def _product(a: Floats, b: Floats) -> Floats:
+    """a @ b, whose rounding would depend on how many orbits the arrays hold."""
+    terms = [a[..., :, k, None] * b[..., None, k, :] for k in range(a.shape[-1])]
+    return sum(terms[1:], terms[0])
+
+
 def _vectors(states: Floats) -> Floats:
     return states.reshape(*states.shape[:-1], 2, 3)
 
@@ -87,12 +99,12 @@ def _tilted(x: Floats, y: Floats) -> Floats:
     """The first two axes, after the least rotation that takes z to a normal with this x and y."""
     k = 1 / (1 + np.sqrt(1 - x**2 - y**2))
     rows = [[1 - k * x**2, -k * x * y, -x], [-k * x * y, 1 - k * y**2, -y]]
-    return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
+    return _matrices(rows)
 
 
 def _in_plane(gm_km3_s2: float, vectors: Floats, axes: Floats) -> list[Floats]:
     """a, the e vector and the mean longitude, against two axes in the orbit's plane."""
-    (x, y), (vx, vy) = np.moveaxis(vectors @ np.swapaxes(axes, -1, -2), (-2, -1), (0, 1))
+    (x, y), (vx, vy) = np.moveaxis(_product(vectors, np.swapaxes(axes, -1, -2)), (-2, -1), (0, 1))
     r_km, momentum = np.hypot(x, y), (x * vy - y * vx) / gm_km3_s2
     a_km = 1 / (2 / r_km - (vx**2 + vy**2) / gm_km3_s2)
     e_x, e_y = momentum * vy - x / r_km, -momentum * vx - y / r_km

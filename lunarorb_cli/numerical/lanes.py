@@ -51,7 +51,7 @@ def _define(operation: Callable[..., Any], instruction: str) -> None:
 
     def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         left, right = (_as_vector(builder, argument) for argument in arguments)
-        return getattr(builder, instruction)(left, right, flags=("contract",))
+        return getattr(builder, instruction)(left, right)
 
     for pair in pairs:
         lower_builtin(operation, *pair)(lower)
@@ -92,14 +92,24 @@ def spread(_: Any, value: Any) -> Any:
     return _PACK(types.float64), lambda _c, builder, _s, args: _as_vector(builder, args[0])
 
 
+def _llvm_function(name: str) -> Callable[..., Any]:
+    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        kind = ir.FunctionType(_VECTOR, [_VECTOR] * len(arguments))
+        function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{LANES}f64")
+        return builder.call(function, [_as_vector(builder, argument) for argument in arguments])
+
+    return lower
+
+
 @intrinsic
 def sqrt(_: Any, value: Any) -> Any:
-    def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        kind = ir.FunctionType(_VECTOR, [_VECTOR])
-        function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.sqrt.v{LANES}f64")
-        return builder.call(function, arguments)
+    return _PACK(_PACK), _llvm_function("sqrt")
 
-    return _PACK(_PACK), lower
+
+@intrinsic
+def fma(_: Any, a: Any, b: Any, c: Any) -> Any:
+    """a b + c. Left to itself, the compiler fuses other pairs each time, and the last bits move."""
+    return _PACK(a, b, c), _llvm_function("fmuladd")
 
 
 @intrinsic

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from .lanes import Pack, compiled, spread, sqrt
+from .lanes import Pack, compiled, fma, spread, sqrt
 
 
 class Series(NamedTuple):
@@ -64,7 +64,7 @@ def harmonic_acceleration(series: Series, x: Pack, y: Pack, z: Pack) -> tuple[Pa
     """In km/s2, at body-fixed positions in km. Horner's rule sums over the orders."""
     terms, radius_km = series.terms, series.radius_km
     by_r2 = radius_km / (x * x + y * y + z * z)
-    xi_re, xi_im, u, rho2 = x * by_r2, y * by_r2, z * by_r2, radius_km * by_r2
+    xi_re, xi_im, u, minus_rho2 = x * by_r2, y * by_r2, z * by_r2, -radius_km * by_r2
     xc = xs = yc = ys = zc = zs = spread(0.0)
     row = np.uint64(0)  # unsigned, so that numba does not test for a negative index
     for m in range(series.top_order, -1, -1):
@@ -73,10 +73,10 @@ def harmonic_acceleration(series: Series, x: Pack, y: Pack, z: Pack) -> tuple[Pa
         zc, zs = zc * xi_re + zs * xi_im, zs * xi_re - zc * xi_im
         q, q_before = spread(series.seed), spread(0.0)
         for _ in range(m, series.top_degree + 1):
-            xc, xs = xc + terms[row, 1] * q, xs + terms[row, 2] * q
-            yc, ys = yc + terms[row, 3] * q, ys + terms[row, 4] * q
-            zc, zs = zc + terms[row, 5] * q, zs + terms[row, 6] * q
-            q, q_before = terms[row, 0] * u * q - rho2 * q_before, q
+            xc, xs = fma(terms[row, 1], q, xc), fma(terms[row, 2], q, xs)
+            yc, ys = fma(terms[row, 3], q, yc), fma(terms[row, 4], q, ys)
+            zc, zs = fma(terms[row, 5], q, zc), fma(terms[row, 6], q, zs)
+            q, q_before = fma(terms[row, 0] * u, q, minus_rho2 * q_before), q
             row += np.uint64(1)
-    size = sqrt(rho2) * (series.gm_km3_s2 / radius_km**2 / series.seed)
+    size = sqrt(radius_km * by_r2) * (series.gm_km3_s2 / radius_km**2 / series.seed)
     return xc * size, yc * size, zc * size

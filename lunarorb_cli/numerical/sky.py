@@ -3,6 +3,7 @@
 Dates are TT days from J2000. Vectors are in the ICRF, in km.
 """
 
+import math
 import warnings
 from collections.abc import Callable
 from datetime import datetime
@@ -45,10 +46,14 @@ class Sky(NamedTuple):
 
 
 def sky_of(body: Body) -> Sky | None:
-    if (body.name, body.rotation_period_days) == (MOON.name, MOON.rotation_period_days):
-        return Sky(_moon_orientation, _seen_from_moon_km, 125_000.0)
-    if (body.name, body.rotation_period_days) == (EARTH.name, EARTH.rotation_period_days):
-        return Sky(_earth_orientation, _seen_from_earth_km, 3_000_000.0)
+    """None for any other body, and for a Moon or an Earth that a scenario turns at another rate."""
+    for known, sky in (
+        (MOON, Sky(_moon_orientation, _seen_from_moon_km, 125_000.0)),
+        (EARTH, Sky(_earth_orientation, _seen_from_earth_km, 3_000_000.0)),
+    ):
+        periods_days = body.rotation_period_days or 0, known.rotation_period_days or 0
+        if body.name == known.name and math.isclose(*periods_days, rel_tol=0.001):
+            return sky
     return None
 
 

@@ -9,6 +9,8 @@ import numpy as np
 from ..arrays import Floats
 
 FINGERPRINT = "lunarorb-data"
+DISTINCT_LOOKS = 8
+"""With more series than this, they differ in shade alone."""
 Style = Literal["line", "trace", "dots", "rings", "mark", "reference", "limit"]
 
 

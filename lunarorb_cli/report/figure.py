@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ..notices import warn
-from .chart import Chart, Curve, HeatMap, Panel
+from .chart import DISTINCT_LOOKS, Chart, Curve, HeatMap, Panel
 from .headings import one_line
 
 logging.getLogger("matplotlib").setLevel(logging.ERROR)  # its font cache is no news to a user
@@ -137,6 +137,8 @@ def _draw_panel(axes: Axes, panel: Panel, series_count: int) -> dict[str, Any]:
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label, title=_plain(panel.title))
     if panel.log_y and any((curve.y > 0).any() for curve in panel.curves):
         axes.set_yscale("log", nonpositive="mask")
+    if panel.curves and not any(np.isfinite(curve.y).any() for curve in panel.curves):
+        axes.set_yticks([])
     if panel.lowest_y and axes.get_ylim()[0] < panel.lowest_y:
         axes.set_ylim(panel.lowest_y, 3 * max(float(np.nanmax(curve.y)) for curve in panel.curves))
     if panel.equal_scales:
@@ -169,9 +171,9 @@ def _look(curve: Curve, series_count: int, crowded: bool) -> dict[str, Any]:
         return look | ({"marker": "_", "markersize": 14} if len(curve.x) == 1 else {})
     if curve.style == "limit":
         return {"color": "black", "linewidth": 1.0, "dashes": (8, 3)}
-    k = curve.series % len(_COLOURS)
+    k = curve.series % DISTINCT_LOOKS
     look = {"color": _COLOURS[k], "marker": _MARKERS[k], "markersize": 4}
-    if series_count > len(_COLOURS):
+    if series_count > DISTINCT_LOOKS:
         shade = matplotlib.colormaps["viridis"](0.9 * curve.series / series_count)
         look, k = {"color": shade, "marker": "o", "markersize": 2}, 0
     if curve.style == "trace":

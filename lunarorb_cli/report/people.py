@@ -61,7 +61,7 @@ def _names_and_caption(table: Table, cells: Block) -> tuple[list[str], str]:
     def is_constant(name: str) -> bool:
         return bool((cells[name] == cells[name][0]).all())
 
-    left_out, caption = {"field", "theory"}, table.caption
+    left_out, caption = {"field", "theory", "osculating"}, table.caption
     if len({model["body"] for model in table.models}) == len(table.models):
         left_out.add("order")
     if "note" in cells and not cells["note"].any():

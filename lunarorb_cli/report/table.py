@@ -40,6 +40,7 @@ class Table:
     """By column, the relative and absolute amounts by which machines may differ."""
     _saved: Callable[[], None] = lambda: None
     """To be called once the rows are safe with the user."""
+    _inputs: tuple[Path, ...] = ()
     _held: list[Block] = field(default_factory=list)
 
     def keys(self) -> tuple[str, ...]:
@@ -83,9 +84,11 @@ class Table:
 
     def save(self, *paths: str | Path) -> None:
         """Write tables and figures, each in the format that its suffix names."""
-        from .files import save
+        from .files import check_targets, save
 
-        save([(self, [Target(Path(p), kind_of(Path(p), FORMATS | FIGURES)) for p in paths])])
+        targets = [Target(Path(path), kind_of(Path(path), FORMATS | FIGURES)) for path in paths]
+        check_targets([("save", target.path) for target in targets], self._inputs)
+        save([(self, targets)])
 
     def _stream(self) -> Iterable[Block]:
         return self._held or self._blocks()

@@ -15,6 +15,7 @@ from .options import OPTIONS, Scenario
 from .settings import (
     Settings,
     build_scenario,
+    for_command,
     merge,
     read_scenario_file,
     settings_of,
@@ -70,21 +71,29 @@ def read_batch(path: Path, out: Path) -> list[Job]:
 def _job(node: Node, defaults: Settings, batch: Path, out: Path) -> Job:
     inline = settings_of(node, _JOB_KEYS)
     own = {key: inline.pop(key) for key in _JOB_KEYS if key in inline}
+    scenario_node, files, shared = own.get("scenario"), [batch], {}
+    if scenario_node and isinstance(scenario_node.value, dict):
+        shared = settings_of(scenario_node)
+    elif scenario_node:
+        files.append(scenario_node.path)
+        shared = read_scenario_file(scenario_node.path)
+    own = {
+        key: layer[key] for layer in (defaults, shared, own) for key in _JOB_KEYS if key in layer
+    }
     for key in ("name", "command"):
-        if key not in own | defaults:
+        if key not in own:
             raise node.error(f"this job has no {key}; each needs a name and a command")
-    command = _command((defaults | own)["command"])
-    keys = COMMANDS[command].keys
-    layers, files = [{key: value for key, value in defaults.items() if key in keys}], [batch]
-    if "scenario" in own and isinstance(own["scenario"].value, dict):
-        layers.append(settings_of(own["scenario"]))
-    elif "scenario" in own:
-        files.append(own["scenario"].path)
-        layers.append(read_scenario_file(files[-1], command))
-    settings = merge(command, [*layers, inline])
+    command = _command(own["command"])
+    keys = set(COMMANDS[command].keys)
+    if command == "sunsync" and defaults.keys() & {"altitude", "a"}:
+        keys.remove("i")  # the default is meant for the other jobs
+    applying = {key: value for key, value in defaults.items() if key in keys}
+    settings = merge(command, [applying, for_command(shared, command), inline])
     targets = _targets(own["name"], settings, out, with_plot="plot" in keys)
     scenario = build_scenario(command, settings, files)
-    scenario = replace(scenario, output=tuple(target.path for target in targets))
+    figures = tuple(path for path, kind in targets if kind in FIGURES)
+    tables = tuple(path for path, kind in targets if kind in FORMATS)
+    scenario = replace(scenario, output=tables, plot=figures)
     fails = "expect" in own and values.choice("pass", "fail")(own["expect"]) == "fail"
     return Job(own["name"].text, own["name"].where, scenario, targets, fails)
 

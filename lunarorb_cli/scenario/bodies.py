@@ -1,5 +1,6 @@
 """Which bodies a scenario is about, and the gravity field of each."""
 
+import os
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from ..gravity.field import GravityField
 from ..notices import warn
 from .nodes import Node, key_of
 from .options import Scenario
-from .settings import body_key
+from .settings import body_key, name_of
 
 _BODY_OF_FIELD = {field: body for body, field in REAL_FIELDS.items()}
 
@@ -34,27 +35,27 @@ def subjects(scenario: Scenario, bodies: list[Node] | None = None) -> list[Subje
     return list(found.values())
 
 
-def name_of(node: Node) -> str:
-    """The key of a body that is named or defined."""
-    if isinstance(node.value, dict):
-        return body_key(node.value["name"].text) if "name" in node.value else ""
-    return body_key(node.text)
-
-
-def input_files(scenario: Scenario) -> list[Path]:
+def input_files(scenario: Scenario) -> tuple[Path, ...]:
     """Every file that the scenario reads."""
     defined = [node.value for node in scenario.body or [] if isinstance(node.value, dict)]
     nodes = [scenario.field, *scenario.by_body.get("field", {}).values()]
     nodes += [entries.get("field") for entries in defined]
-    fields = [node.path for node in nodes if node and key_of(node.text) not in FIELD_NAMES]
-    return [*scenario.files, *fields, *([scenario.orbits] if scenario.orbits else [])]
+    fields = [node.path for node in nodes if node and _is_file(node)]
+    return (*scenario.files, *fields, *([scenario.orbits] if scenario.orbits else []))
+
+
+def _is_file(field: Node) -> bool:
+    return not isinstance(field.value, GravityField) and key_of(field.text) not in FIELD_NAMES
 
 
 def _check_per_body_values(scenario: Scenario, used: list[str]) -> None:
     known = list(dict.fromkeys([*used, *BODIES, *map(name_of, scenario.body or [])]))
     for key, values in scenario.by_body.items():
         for name in values.keys() - known:
-            raise scenario.error(key, f"unknown body {shown(name)}; {suggestion(name, known)}")
+            hint = suggestion(name, known)
+            if name in ("start", "stop", "step", "from", "to", "min", "max"):
+                hint = "a mapping here is by body, and a range is written START:STOP:STEP"
+            raise scenario.error(key, f"unknown body {shown(name)}; {hint}")
         for name in used:
             if name not in values and key != "field":
                 warn(f"{scenario.given[key].where}: no value for {name}; using the default")
@@ -75,7 +76,7 @@ def _subject(scenario: Scenario, node: Node | None) -> Subject:
 def _named(scenario: Scenario, node: Node | None) -> Subject:
     name = name_of(node) if node else ""
     field_node = scenario.field
-    is_file = field_node is not None and key_of(field_node.text) not in FIELD_NAMES
+    is_file = field_node is not None and _is_file(field_node)
     if node and name not in BODIES and (not is_file or closest(name, BODIES, 0.75)):
         raise node.error(
             f"unknown body {shown(node.text)}; {suggestion(name, REAL_FIELDS)}, "
@@ -103,17 +104,18 @@ def _named(scenario: Scenario, node: Node | None) -> Subject:
 
 
 def load_field(node: Node, body_name: str, scenario: Scenario) -> GravityField:
-    """A bundled field by its name, or else a file."""
-    name = key_of(node.text)
-    if name not in FIELD_NAMES:
+    """A file, a bundled field by its name, or one that the Python API has already loaded."""
+    if _is_file(node):
         return _read_file(node, scenario)
     if scenario.gm or scenario.radius:
         raise scenario.error(
             "gm" if scenario.gm else "radius",
-            f"this overrides a gravity file's value, but the field is the bundled {name}; "
+            "this overrides a gravity file's value, but the field is no file; "
             "give --field PATH, or define a body in a scenario file",
         )
-    if name != "paper":
+    if isinstance(node.value, GravityField):
+        return node.value
+    if (name := key_of(node.text)) != "paper":
         return real_field(_BODY_OF_FIELD[name])
     if body_name and body_name not in REAL_FIELDS:
         raise node.error(f"the paper has a field for moon and earth, but none for {body_name}")
@@ -123,6 +125,10 @@ def load_field(node: Node, body_name: str, scenario: Scenario) -> GravityField:
 def _read_file(node: Node, scenario: Scenario) -> GravityField:
     from ..gravity.readers import read_field
 
+    if "," in node.text and not os.path.exists(node.path):  # noqa: PTH110
+        raise node.error(
+            "give one field; a scenario file can give one a body: {moon: ..., earth: ...}"
+        )
     if node.text.isalnum() and len(node.text) < 60 and not node.path.exists():
         raise node.error(
             f"{shown(node.text)} is no bundled field and no file; "

@@ -1,10 +1,12 @@
 """From a Scenario to its cases: each body and order, with the orbits that go with it."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from .. import limits
 from ..arrays import Block, constant
 from ..errors import InputError
+from ..notices import warn
 from .bodies import Subject, subjects
 from .commands import COMMANDS
 from .elements import ELEMENTS, SIZE
@@ -24,6 +26,18 @@ class Study:
             from .file_rows import FileRows
 
             self.file = FileRows(scenario, scenario.orbits)
+            self._take_kind_of_elements(self.file.is_osculating())
+
+    def _take_kind_of_elements(self, osculating: bool | None) -> None:
+        scenario = self.scenario
+        if osculating is None or osculating == scenario.osculating:
+            return
+        if "osculating" in scenario.given:
+            raise scenario.error("osculating", "the orbits file says otherwise; leave one out")
+        if "osculating" in COMMANDS[scenario.command].keys:
+            self.scenario = replace(scenario, osculating=True)
+        else:
+            warn(f"the orbits are osculating, but {scenario.command} takes them as mean elements")
 
     def gives(self, column: str) -> bool:
         """Whether the user gave this element, by an option or in the orbits file."""

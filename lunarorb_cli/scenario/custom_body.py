@@ -6,7 +6,7 @@ from dataclasses import replace
 from .. import limits
 from ..gravity.body import BODIES, Body, solar_averaging_limit_km, sun_as_perturber
 from ..gravity.field import GravityField, field_from_zonals
-from ..gravity.readers.constants import density_g_cm3
+from ..gravity.readers.constants import implausibility
 from ..notices import warn
 from . import values
 from .nodes import Node
@@ -17,33 +17,23 @@ _KEYS = (
     "name", "gm", "radius", "zonals", "c22", "s22", "field", "rotation_period",
     "rotation_period_days", "rotation_period_hours", "year", "obliquity", "source",
 )  # fmt: skip
+FieldLoader = Callable[[Node, str, Scenario], GravityField]
 _ALIASES = ALIASES | {"mu": "gm", "year_days": "year", "obliquity_deg": "obliquity"}
 
 
 def define_body(
-    node: Node, scenario: Scenario, load_field: Callable[[Node, str, Scenario], GravityField]
+    node: Node, scenario: Scenario, load_field: FieldLoader
 ) -> tuple[Body, GravityField]:
     """A body that bears a known name starts from what is known of it."""
     entries = node.mapping(_KEYS, _ALIASES)
     if "name" not in entries:
         raise node.error("a body needs a name, and either a field or gm, radius and zonals")
     name = values.text(entries["name"])
-    gm_km3_s2 = scenario.gm or _optional(entries, "gm", values.GM)
-    radius_km = scenario.radius or _optional(entries, "radius", values.LENGTH)
-    if "field" in entries and (typed := entries.keys() & {"zonals", "c22", "s22"}):
-        raise entries[min(typed)].error("give either coefficients or a field, not both")
-    if field_node := scenario.field or entries.get("field"):
-        constants = replace(scenario, gm=gm_km3_s2, radius=radius_km)
-        field = load_field(field_node, body_key(name), constants)
-    elif gm_km3_s2 and radius_km and "zonals" in entries:
-        field = _typed_field(node, entries, gm_km3_s2, radius_km)
-    else:
-        missing = ", ".join(key for key in ("gm", "radius", "zonals") if key not in entries)
-        raise node.error(f"{name} lacks {missing}; give gm, radius and zonals, or a field")
+    field = _field(node, entries, scenario, load_field)
     body = BODIES.get(body_key(name)) or Body(name, field.gm_km3_s2, field.radius_km)
     if not body.has_gm(field.gm_km3_s2):
         raise node.error(
-            f"GM is {field.gm_km3_s2:.10g} km3/s2, but that of {body.name} is "
+            f"the field's GM is {field.gm_km3_s2:.10g} km3/s2, but that of {body.name} is "
             f"{body.gm_km3_s2:.6g}; correct it, or choose another name"
         )
     if body.j2 and not 0.8 < field.j[2] / body.j2 < 1.25:
@@ -51,17 +41,38 @@ def define_body(
     return _with_motion(body, entries), field
 
 
+def _field(node: Node, entries: Settings, scenario: Scenario, load: FieldLoader) -> GravityField:
+    gm_km3_s2 = _optional(entries, "gm", values.GM)
+    if "field" in entries and (typed := entries.keys() & {"zonals", "c22", "s22"}):
+        raise entries[min(typed)].error("give either coefficients or a field, not both")
+    name = body_key(entries["name"].text)
+    if scenario.field and entries.keys() & {"zonals", "field"}:
+        # The body's GM and radius belong to its own coefficients, and give way with them.
+        field = load(scenario.field, name, scenario)
+        if gm_km3_s2 and not Body(name, gm_km3_s2, field.radius_km).has_gm(field.gm_km3_s2):
+            raise scenario.field.error(
+                f"{field.name} has GM {field.gm_km3_s2:.10g} km3/s2, but the body's is "
+                f"{gm_km3_s2:.10g}; change the body or the field"
+            )
+        return field
+    gm_km3_s2 = scenario.gm or gm_km3_s2
+    radius_km = scenario.radius or _optional(entries, "radius", values.LENGTH)
+    if source := scenario.field or entries.get("field"):
+        given = {**entries, **scenario.given}
+        return load(source, name, replace(scenario, gm=gm_km3_s2, radius=radius_km, given=given))
+    if gm_km3_s2 and radius_km and "zonals" in entries:
+        return _typed_field(node, entries, gm_km3_s2, radius_km)
+    missing = ", ".join(key for key in ("gm", "radius", "zonals") if key not in entries)
+    raise node.error(f"the body lacks {missing}; give gm, radius and zonals, or a field")
+
+
 def _optional(entries: Settings, key: str, quantity: values.Quantity) -> float | None:
     return quantity(entries[key]) if key in entries else None
 
 
 def _typed_field(node: Node, entries: Settings, gm_km3_s2: float, radius_km: float) -> GravityField:
-    density = density_g_cm3(gm_km3_s2, radius_km)
-    if not 0.01 < density < 100:
-        raise node.error(
-            f"GM {gm_km3_s2:g} and radius {radius_km:g} make a density of {density:.3g} g/cm3; "
-            "give GM in km3/s2 and the radius in km"
-        )
+    if problem := implausibility(gm_km3_s2, radius_km):
+        raise node.error(problem)
     c22, s22 = (_optional(entries, key, values.COEFFICIENT) or 0.0 for key in ("c22", "s22"))
     source = values.text(entries["source"]) if "source" in entries else "defined in the scenario"
     zonals = _zonals(entries["zonals"])

@@ -8,15 +8,21 @@ from ..arrays import Block, Floats, Mask, constant, pick
 from ..errors import InputError, closest, shown
 from ..notices import warn
 from ..theory.model import Model
-from .bodies import Subject, name_of, subjects
+from . import values
+from .bodies import Subject, subjects
 from .elements import ELEMENTS, SIZE
 from .grid import FILE_ROW
 from .nodes import key_of
 from .options import OPTIONS, Scenario
 from .orbits_csv import read_orbits
-from .settings import body_key
+from .settings import body_key, name_of
 
-_MODEL_COLUMNS = ("body", "field", "order", "theory")
+_MODEL_COLUMNS = ("body", "field", "order", "theory", "osculating")
+_LOOKALIKES = {
+    "node_deg": ("raan", "lan"),
+    "argp_deg": ("w", "omega"),
+    "anomaly_deg": ("m", "ma", "true"),
+}
 _SIZE_MISMATCH_KM = 0.01
 
 
@@ -30,11 +36,23 @@ class FileRows:
         self.user_columns = [name for name in cells if name not in (*_MODEL_COLUMNS, "note")]
         self.bodies = None
         if "body" in cells and any(cells["body"]):
-            keys = {cell: body_key(cell.lstrip("'")) for cell in set(cells["body"])}
+            keys = {cell: body_key(cell) for cell in set(cells["body"])}
             self.bodies = np.array([keys[cell] for cell in cells["body"]], dtype=object)
 
     def holds(self, column: str) -> bool:
         return column in self.file.cells and any(self.file.cells[column])
+
+    def is_osculating(self) -> bool | None:
+        """What the file says of its elements, if anything."""
+        if "osc_a_km" in self.file.cells:
+            warn(f"{self.file.name}: the starting elements are used, and not the osc_ columns")
+        if not self.holds("osculating"):
+            return None
+        rows = {cell: row for row, cell in enumerate(self.file.cells["osculating"])}
+        said = {bool(c) and values.switch(self.file.node("osculating", r)) for c, r in rows.items()}
+        if len(said) > 1:
+            raise InputError(f"{self.file.name} mixes mean and osculating rows; split it")
+        return said.pop()
 
     def subjects(self) -> list[Subject]:
         """The file's bodies if it names them. The options define them, and must not contradict."""
@@ -47,7 +65,7 @@ class FileRows:
             if key in nodes:
                 continue
             node = self.file.node("body", row)
-            if asked and body_key(node.text.lstrip("'")) not in asked:
+            if asked and body_key(node.text) not in asked:
                 raise node.error(
                     f"the row is about {shown(node.text)}, but {scenario.given['body'].where} "
                     f"says {', '.join(asked)}; change one, or leave the option out"
@@ -96,6 +114,8 @@ class FileRows:
         key = ELEMENTS[column].key
         spellings = {"e": "eccentricity", "i": "inclination"}.get(key, key), column
         for name in self.user_columns:
+            if key_of(name).partition("_")[0] in _LOOKALIKES.get(column, ()):
+                warn(f"{self.file.name}: {shown(name)} is not used; if it is {column}, name it so")
             if name not in ELEMENTS and len(name) > 3 and closest(key_of(name), spellings, 0.85):
                 raise InputError(
                     f"{self.file.name}: unknown column {shown(name)}; did you mean '{column}'? "
@@ -134,7 +154,7 @@ class FileRows:
         }
         differing = []
         for column in (name for name in used if name in self.file.cells):
-            written = {key_of(cell.lstrip("'")) for cell in set(self.file.cells[column][own])}
+            written = {key_of(cell) for cell in set(self.file.cells[column][own])}
             if column == "order":
                 top = str(model.field.max_degree)
                 written = {top if cell == "max" else cell.removeprefix("j") for cell in written}
@@ -144,4 +164,6 @@ class FileRows:
                     f"{self.file.name} has {column} {shown(others[0])}, but the model comes from "
                     f"the options: {column} {', '.join(used[column])}; --{column} sets it"
                 )
+        if any(key_of(name) == "epoch" for name in self.user_columns):
+            warn(f"{self.file.name}: the epoch column is not used; --epoch sets it for every row")
         return "field" in differing

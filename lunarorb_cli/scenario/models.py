@@ -18,6 +18,8 @@ def models(subject: Subject, with_c22: bool) -> list[Model]:
             "third_body",
             f"no third body is known for {body.name}; define the body with a year and an obliquity",
         )
+    if with_c22 and not field.c22 and not field.s22:
+        warn(f"the field {field.name} has no C22 or S22, so the node changes nothing")
     degrees = dict.fromkeys(_degree(subject, order) for order in scenario.order)
     if field.name == "paper" and body.name == "moon" and max(degrees) >= 6:
         warn(

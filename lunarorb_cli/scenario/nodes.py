@@ -13,7 +13,7 @@ class Node(NamedTuple):
     """Scalars stay text until an option's parser reads them, so that YAML changes no value."""
 
     value: Any
-    """`str`, `list[Node]` or `dict[str, Node]`."""
+    """`str`, `list[Node]` or `dict[str, Node]`; or a `GravityField` from the Python API."""
     where: str
     folder: Path | None = None
     """That of the file that holds the node; None for a flag or an argument."""
@@ -24,8 +24,7 @@ class Node(NamedTuple):
     @property
     def text(self) -> str:
         if not isinstance(self.value, str):
-            kind = "list" if isinstance(self.value, list) else "mapping"
-            raise self.error(f"a single value is needed here, not a {kind}")
+            raise self.error("a single value is needed here, not a list or a mapping")
         if not self.value.strip():
             raise self.error("the value is blank; give one, or leave the option out")
         return self.value.strip()
@@ -91,4 +90,4 @@ def from_python(value: object, where: str) -> Node:
         return Node(entries, where)
     if isinstance(value, list | tuple | range):
         return Node([from_python(item, where) for item in value], where)
-    return Node(str(value), where)
+    return Node(value if hasattr(value, "max_degree") else str(value), where)

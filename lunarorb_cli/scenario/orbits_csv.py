@@ -18,11 +18,14 @@ from .elements import ELEMENTS
 from .nodes import Node, key_of
 from .settings import ALIASES
 
-_TEXT_COLUMNS = ("body", "field", "order", "theory", "note")
+_TEXT_COLUMNS = ("body", "field", "order", "theory", "note", "osculating")
 _COLUMN_OF = {element.key: column for column, element in ELEMENTS.items()}
 _COLUMN_OF |= {name: _COLUMN_OF[key] for name, key in ALIASES.items() if key in _COLUMN_OF}
-_COLUMN_OF |= {"h": "altitude_km", "alt": "altitude_km"}
-_OTHER_UNITS = ("m", "mi", "nmi", "ft", "rad", "radians")
+_COLUMN_OF |= {"alt": "altitude_km", "h": "altitude_km", "height": "altitude_km"}
+_ALTITUDE_IF_NO_OTHER = ("h", "h_km", "height", "height_km")
+_OTHER_UNITS = ("m", "meters", "metres", "mi", "miles", "nmi", "ft", "rad", "radians")
+_FORMULA_GUARD = re.compile("^'(?=[-+=@])")
+_STARTS_AS_NUMBER = re.compile(r'[" ]*[-+]?[.,]?[0-9]')
 _TITLE_LINES = 50
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9eE])")
 
@@ -109,22 +112,34 @@ def _records(
     line = above
     try:
         for record in reader:
-            if any(cells := [cell.strip() for cell in record]):
+            if any(cells := [_unguarded(cell.strip()) for cell in record]):
                 yield line + 1, cells
             line = above + reader.line_num
     except csv.Error as error:
         raise InputError(f"{name}, line {line + 1}: check the quotes ({error})") from None
 
 
+def _unguarded(cell: str) -> str:
+    """Without the apostrophe that our own CSV puts before a would-be formula."""
+    return _FORMULA_GUARD.sub("", cell) if cell[:1] == "'" else cell
+
+
 def _find_header(name: str, lines: list[str]) -> tuple[int, str]:
-    """The line and the delimiter that give the most orbit columns; a title may stand above."""
-    best, found = 0, None
-    for index, line in enumerate(lines):
+    """The first line with an orbit column over a number, or else the one with the most columns.
+
+    A title may stand above it, and may well use the columns' words.
+    """
+    best, found = (False, 0, False), None
+    filled = [(k, line[:100_000]) for k, line in enumerate(lines) if line.strip(',;\t|" \n')]
+    for (index, line), (_, below) in zip(filled, [*filled[1:], (0, "")], strict=False):
         for delimiter in ",;\t|":
-            cells = line[:100_000].split(delimiter)
-            score = 2 * len({_our_name(cell) for cell in cells} & ELEMENTS.keys())
-            if score and (score := score + (len(cells) > 1)) > best:
+            cells, values = line.split(delimiter), below.split(delimiter)
+            places = [k for k, cell in enumerate(cells) if _our_name(cell) in ELEMENTS]
+            over_number = any(_STARTS_AS_NUMBER.match(v) for k in places for v in values[k : k + 1])
+            if places and (score := (over_number, len(places), len(cells) > 1)) > best:
                 best, found = score, (index, delimiter)
+        if best[0]:
+            break
     if found is None:
         problem = "no header names an orbit column" if "".join(lines).strip() else "it is empty"
         raise InputError(f"{name}, line 1: {problem}; use columns from {', '.join(ELEMENTS)}")
@@ -132,7 +147,7 @@ def _find_header(name: str, lines: list[str]) -> tuple[int, str]:
 
 
 def _words(cell: str) -> str:
-    return key_of(re.sub(r"[\"'()\[\]#]", " ", re.sub("[°º]", " deg", cell)))
+    return key_of(re.sub(r"[\"'()\[\]#.]", " ", re.sub("[°º]", " deg", cell)))
 
 
 def _our_name(cell: str) -> str | None:
@@ -140,18 +155,21 @@ def _our_name(cell: str) -> str | None:
     stem, _, unit = key.replace("_degrees", "_deg").rpartition("_")
     if _COLUMN_OF.get(stem, "").endswith(f"_{unit}"):
         return _COLUMN_OF[stem]
-    key = "note" if key == "notes" else key
-    return key if key in _TEXT_COLUMNS else _COLUMN_OF.get(key)
+    text_name = "note" if key == "notes" else ALIASES.get(key, key)
+    return text_name if text_name in _TEXT_COLUMNS and key != "degree" else _COLUMN_OF.get(key)
 
 
 def _column_names(where: str, header: list[str]) -> list[str]:
     names = [_our_name(cell) or cell for cell in header]
-    seen = set()
+    if names.count("altitude_km") > 1:
+        pairs = zip(header, names, strict=True)
+        names = [cell if _words(cell) in _ALTITUDE_IF_NO_OTHER else name for cell, name in pairs]
+    seen: dict[str, str] = {}
     for cell, name in zip(header, names, strict=True):
         stem, _, unit = _words(cell).rpartition("_")
         if stem in _COLUMN_OF and unit in _OTHER_UNITS and _COLUMN_OF[stem] not in names:
             raise InputError(f"{where}: cannot use {shown(cell)}; convert it to {_COLUMN_OF[stem]}")
         if name and name in seen:
-            raise InputError(f"{where}: the column {shown(name)} is repeated; keep one")
-        seen.add(name)
+            raise InputError(f"{where}: {shown(cell)} is {shown(seen[name])} repeated; keep one")
+        seen[name] = cell
     return names

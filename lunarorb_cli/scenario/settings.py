@@ -13,16 +13,25 @@ from .options import OPTIONS, Scenario
 
 Settings = dict[str, Node]
 FORMAT_VERSION = "1"
-ALIASES = {
-    "bodies": "body", "orders": "order", "degree": "order", "formats": "format",
-    "altitudes": "altitude", "altitude_km": "altitude", "altitudes_km": "altitude",
-    "a_km": "a", "sma": "a", "semi_major_axis": "a", "semimajor_axis": "a",
-    "eccentricity": "e", "eccentricities": "e", "ecc": "e",
-    "inclination": "i", "inclinations": "i", "inc": "i", "i_deg": "i",
-    "nodes": "node", "node_deg": "node", "argp_deg": "argp", "argument_of_periapsis": "argp",
-    "anomaly_deg": "anomaly", "mean_anomaly": "anomaly", "outputs": "output", "plots": "plot",
-    "unit": "units", "third_bodies": "third_body", "gm_km3_s2": "gm", "radius_km": "radius",
-}  # fmt: skip
+_SPELLINGS = {
+    "body": "bodies central_body corpo",
+    "order": "orders degree",
+    "gm": "gm_km3_s2",
+    "radius": "radius_km",
+    "third_body": "third_bodies",
+    "altitude": "altitudes altitude_km altitudes_km",
+    "a": "a_km sma semi_major_axis semimajor_axis",
+    "e": "eccentricity eccentricities ecc excentricidade",
+    "i": "inclination inclinations inc incl i_deg inclinação inclinacao",
+    "node": "nodes node_deg",
+    "argp": "argp_deg aop arg_periapsis argument_of_periapsis arg_perigee argument_of_perigee",
+    "anomaly": "anomaly_deg mean_anomaly",
+    "units": "unit",
+    "format": "formats",
+    "output": "outputs",
+    "plot": "plots",
+}
+ALIASES = {word: key for key, words in _SPELLINGS.items() for word in words.split()}
 _BODY_ALIASES = {"lua": "moon", "luna": "moon", "terra": "earth", "marte": "mars"}
 
 
@@ -30,13 +39,21 @@ def body_key(name: str) -> str:
     return _BODY_ALIASES.get(key_of(name), key_of(name))
 
 
+def name_of(body: Node) -> str:
+    """The key of a body that is named or defined."""
+    if isinstance(body.value, dict):
+        return body_key(body.value["name"].text) if "name" in body.value else ""
+    return body_key(body.text)
+
+
 def load_scenario(command: str, path: Path | None, overrides: Settings) -> Scenario:
     """A scenario file, if there is one, under flags or keyword arguments."""
-    layers = [read_scenario_file(path, command), overrides] if path else [overrides]
+    layers = [for_command(read_scenario_file(path), command)] if path else []
+    layers.append(overrides)
     return build_scenario(command, merge(command, layers), [path] if path else [])
 
 
-def read_scenario_file(path: Path, command: str) -> Settings:
+def read_scenario_file(path: Path) -> Settings:
     from .yamlfile import read_yaml
 
     document = read_yaml(path)
@@ -44,7 +61,11 @@ def read_scenario_file(path: Path, command: str) -> Settings:
         jobs = document.value.get("jobs")
         if jobs and not isinstance(jobs.value, str):
             raise jobs.error("this is a batch file; give it to 'lunarorb run'")
-    settings = settings_of(document, ("name", "command"))
+    return settings_of(document, ("name", "command"))
+
+
+def for_command(settings: Settings, command: str) -> Settings:
+    """A scenario file may carry a job's name and command, which are no options."""
     settings.pop("name", None)
     if (meant := settings.pop("command", None)) and key_of(meant.text) != key_of(command):
         warn(f"{meant.where}: written for {shown(meant.text)}, and used for {command}")
@@ -71,10 +92,19 @@ def merge(command: str, layers: Iterable[Settings]) -> Settings:
         present = [key for key in rivals if key in layer]
         if len(present) > 1:
             first, second = present[:2]
-            raise layer[second].error(f"give either {first} or {second}, not both")
+            raise layer[second].error(f"{command} takes either {first} or {second}, not both")
         cancelled = [*(rivals if present else ()), *(("format",) if "output" in layer else ())]
+        if "body" in layer and "body" in merged:
+            layer = layer | {"body": _with_definitions(layer["body"], merged["body"])}
         merged = {key: node for key, node in merged.items() if key not in cancelled} | layer
     return merged
+
+
+def _with_definitions(bodies: Node, earlier: Node) -> Node:
+    """A name picks the body that an earlier layer defines under it."""
+    defined = {name_of(body): body for body in earlier.items if isinstance(body.value, dict)}
+    chosen = [defined.get(name_of(b), b) if isinstance(b.value, str) else b for b in bodies.words]
+    return bodies._replace(value=chosen)
 
 
 def build_scenario(command: str, settings: Settings, files: Iterable[Path]) -> Scenario:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .. import limits
 from ..errors import shown
+from ..notices import warn
 from .nodes import Node
 from .values import Quantity
 
@@ -16,10 +17,12 @@ if TYPE_CHECKING:
     from ..arrays import Floats, Indices
 
 _LEADING_ZERO = re.compile(r"[0-9],0[0-9]")
-_ONE_COMMA = re.compile(
+_DECIMAL_COMMA = re.compile(
     r"[^.,]*[0-9],[0-9][^.,]*"
     r"|[1-9][0-9]{0,2}(?:,[0-9]{3}\.[0-9]+|\.[0-9]{3},[0-9]+)[^.,]*"
+    r"|(?=.*[0-9],[0-9])(?=.*, )[^.]*"
 )
+_LIKE_A_DECIMAL = re.compile(r"[1-9][0-9]+,[1-9]")
 
 
 class _Run(NamedTuple):
@@ -61,27 +64,29 @@ class Sweep:
 def sweep_of(quantity: Quantity) -> Callable[[Node], Sweep]:
     def parse(node: Node) -> Sweep:
         for item in node.items:
-            _refuse_ambiguous_comma(item)
+            _check_commas(item)
         return Sweep(_run(quantity, word) for word in node.words)
 
     return parse
 
 
-def _refuse_ambiguous_comma(node: Node) -> None:
+def _check_commas(node: Node) -> None:
     """A flag's commas separate values; a file may come from where the comma is a decimal mark."""
     text = node.text
-    if _LEADING_ZERO.search(text) or (node.folder is not None and _ONE_COMMA.fullmatch(text)):
-        number = text.replace(".", "").replace(",", ".")
+    if _LEADING_ZERO.search(text) or (node.folder is not None and _DECIMAL_COMMA.fullmatch(text)):
+        number = re.sub(",(?! )", ".", text.replace(".", ""))
         if re.search(r",[0-9]{3}\.", text):
             number = text.replace(",", "")
         elif re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3})+[^0-9,]*", text):
             number += f" or {text.replace(',', '')}"
-        listed = text.replace(",", ", ")
+        listed = re.sub(", *", ", ", text)
         listed = f"'{listed}'" if node.folder is None else f"[{listed}]"
         raise node.error(
             f"{shown(text)} is ambiguous; write {number[:60]} for one number, "
             f"or {listed[:60]} for a list"
         )
+    if _LIKE_A_DECIMAL.fullmatch(text):
+        warn(f"{node.where}: {shown(text)} is two values; for one, write {text.replace(',', '.')}")
 
 
 def _single(value: float) -> _Run:

@@ -14,8 +14,15 @@ from .nodes import Node
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
 _PLAIN = str.maketrans({"\u2212": "-", "\u2013": "-", "\xba": "°", "\u02da": "°"})
 _DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees"), 1.0)
-_DAYS = dict.fromkeys(("d", "day", "days"), 1.0)
-_HOURS = ("h", "hour", "hours")
+_SPANS_S = {
+    "s": 1,
+    "min": 60,
+    "h hour hours": 3600,
+    "d day days": 86_400,
+    "y yr year years": 31_557_600,
+}
+_SECONDS = {unit: span_s for units, span_s in _SPANS_S.items() for unit in units.split()}
+_DAYS = {unit: span_s / 86_400 for unit, span_s in _SECONDS.items()}
 _TINY = 1e-30
 
 
@@ -54,14 +61,10 @@ GM = Quantity("GM in km3/s2, from 1e-15 to 1e12", 1e-15, 1e12, {"km3/s2": 1.0, "
 COEFFICIENT = Quantity("an unnormalised coefficient, from -1 to 1", -1, 1)
 PERCENT = Quantity("a percentage above 0", _TINY, 1e6, {"%": 1.0})
 RTOL = Quantity("a relative error from 1e-14 to 1e-6", 1e-14, 1e-6)
-DAYS = Quantity(
-    f"days, from 1e-6 to {limits.DAYS}", 1e-6, limits.DAYS, _DAYS | dict.fromkeys(_HOURS, 1 / 24)
-)
+DAYS = Quantity(f"days, from 1e-6 to {limits.DAYS}", 1e-6, limits.DAYS, _DAYS)
 PERIOD = replace(DAYS, accepted="a period such as '24.6 h' or '687 d'", low=-1e7, high=1e7)
 YEAR = replace(DAYS, accepted="a period above 0, such as '687 d'", low=1e-3, high=1e7)
-SECONDS = Quantity(
-    "seconds, above 0", _TINY, 1e12, {"s": 1.0, "min": 60.0} | dict.fromkeys(_HOURS, 3600.0)
-)
+SECONDS = Quantity("seconds, above 0", _TINY, 1e12, _SECONDS)
 
 
 def text(node: Node) -> str:

@@ -1,5 +1,6 @@
 """YAML to nodes, built from the parser's events so that no YAML 1.1 rule reinterprets a value."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -7,17 +8,19 @@ import yaml
 
 from .. import limits
 from ..errors import InputError, shown
+from ..notices import warn
 from ..textfiles import label, read_text
 from .nodes import Node, key_of
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_NUMBER_LIST = re.compile(r"\[[-0-9, ]*\]")
 _NULLS = ("~", "null", "Null", "NULL")
 
 
 def read_yaml(path: Path) -> Node:
     text = read_text(path, limits.YAML_BYTES).replace("\xa0", " ").rstrip("\x1a")
     try:
-        return _Builder(path, yaml.parse(text, _LOADER)).document()
+        document = _Builder(path, yaml.parse(text, _LOADER)).document()
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         line = mark.line if mark else 0
@@ -29,6 +32,13 @@ def read_yaml(path: Path) -> Node:
             raise
         reason = str(error).splitlines()[0]
         raise InputError(f"{label(path)}: not valid YAML: {reason}") from None
+    for number, content in enumerate(text.split("\n"), start=1):
+        for listed in _NUMBER_LIST.findall(content.partition("#")[0]):
+            if ", " in listed and re.search("[0-9],[0-9]", listed):
+                warn(
+                    f"{label(path)}, line {number}: in {shown(listed)} every comma separates values"
+                )
+    return document
 
 
 class _Builder:

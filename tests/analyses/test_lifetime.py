@@ -99,3 +99,47 @@ def test_without_the_extra_a_command_says_how_to_install_it():
     program = "import sys; sys.modules['numba'] = None; import lunarorb_cli.__main__"
     result = shell(f'python -c "{program}" lifetime')
     assert result.code == 2 and "[numerical]" in result.err
+
+
+def test_osculating_elements_stay_osculating_through_a_pipe():
+    first = ok(f"{GRID} --osculating")
+    assert ok("lifetime --order 20 --days 6 --orbits -", stdin=first.out).out == first.out
+    assert "takes them as mean" in ok("rates --orbits -", stdin=first.out).err
+    assert "says otherwise" in refused("lifetime --no-osculating --orbits -", stdin=first.out)
+
+
+@pytest.mark.parametrize("column", ["raan_deg", "M", "true_anomaly", "epoch"])
+def test_a_column_that_looks_like_an_element_gets_a_warning(column):
+    assert (
+        "is not used" in ok("lifetime --days 1h --orbits -", stdin=f"h,e,i,{column}\n90,0,5,9").err
+    )
+
+
+def test_too_many_maps_are_refused_before_the_work():
+    line = "lifetime --altitude 60:99:1 -i 0:180:1 --node 0:350:10 --days 1y --plot map.png"
+    assert "maps" in refused(line)
+
+
+def test_a_worker_drops_a_task_whose_client_has_gone():
+    from distributed import Client, LocalCluster
+
+    with (
+        LocalCluster(
+            host="127.0.0.1", n_workers=1, threads_per_worker=1, dashboard_address=None
+        ) as cluster,
+        Client(cluster) as client,
+    ):
+
+        def running():
+            return any(client.run(lambda dask_worker: len(dask_worker.state.executing)).values())
+
+        line = "lifetime --altitude 300 -e 0 -i 85 --days 30y --order 200 --scheduler"
+        words = [*PROGRAM, *line.split(), cluster.scheduler_address]
+        with subprocess.Popen(words, stderr=subprocess.PIPE) as process:
+            assert comes_true(running)
+            process.terminate()
+        assert process.returncode == 130 and comes_true(lambda: not running())
+
+
+def comes_true(condition):
+    return any(condition() or time.sleep(0.05) for _ in range(2400))

@@ -97,3 +97,12 @@ def test_no_job_overwrites_another_jobs_input():
     write("b.csv", "altitude\n100\n")
     write("b.yaml", BATCH + "  - {name: c, command: rates, orbits: b.csv}\n")
     assert "is an input" in refused("run b.yaml --out .")
+
+
+def test_a_job_takes_its_command_from_its_file_and_only_the_defaults_that_fit():
+    write("s.yaml", "command: sunsync")
+    ok(
+        "run",
+        write("b.yaml", "defaults: {altitude: 100, i: 30}\njobs: [{name: a, scenario: s.yaml}]"),
+    )
+    assert Path("outputs/a.csv").read_text() == ok("sunsync --altitude 100").out

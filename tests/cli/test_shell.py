@@ -115,3 +115,15 @@ def test_heavy_imports_wait_until_they_are_needed(line, heavy):
     imports = shell(f"python -X importtime -m lunarorb_cli {line}").err
     names = {row.rpartition("|")[2].strip() for row in imports.splitlines()}
     assert "click" in names and not names & set(heavy.split("|"))
+
+
+def test_closed_streams():
+    assert shell("lunarorb rates 2>&-").out == ok("rates").out
+    for line, cause in (("rates >&-", "cannot write to stdout"), ("rates --orbits - <&-", "empty")):
+        result = shell(f"lunarorb {line}")
+        assert result.code == 2 and cause in result.err and result.err.count("\n") == 1
+
+
+def test_slips_of_the_shell_are_named():
+    assert "without spaces" in refused("rates --altitude 50 100")
+    assert "in spite of its name" in ok("rates --format csv -o a.json").err

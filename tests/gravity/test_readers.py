@@ -87,6 +87,12 @@ def test_an_impossible_header_needs_gm_and_radius():
     write("f.tab", shadr(0.0, 0.0))
     assert "--gm (km3/s2) and --radius (km)" in refused("rates --field f.tab")
     assert ok("rates --field f.tab --gm 4902.8 --radius 1740").numbers("a_km")[0] == 1790
+    assert "radius in km" in refused("rates --field f.tab --gm 4902.8 --radius 1738000")
+
+
+def test_a_file_that_stops_after_its_zonals_gets_a_warning():
+    write("f.gfc", icgem([row for row in ROWS if row[1] == 0]))
+    assert "only zonal rows" in ok("rates --field f.gfc").err
 
 
 def test_the_files_gm_tells_the_body():

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import CONFIGS, ok, refused
+from support import CONFIGS, ok, refused, write
 
 import lunarorb_cli
 from lunarorb_cli.analyses.plots import branches, gaps
@@ -85,3 +85,24 @@ def test_too_many_panels_are_refused_before_anything_is_written():
         "frozen --order 3 --altitude 50:90:2 -i 1:99:2 -o f.csv --plot f.png"
     )
     assert not list(Path().iterdir())
+
+
+def test_an_escape_is_not_drawn_as_a_survivor():
+    table = lunarorb_cli.lifetime(a=[5000, 60_000], i=[0, 10], days=100, order=2, osculating=True)
+    assert sorted(legend_of(table.figure())) == ["escapes, or no orbit", "no impact in 100 days"]
+
+
+def test_an_equatorial_orbits_e_vector_starts_where_it_was_asked_to():
+    path = lunarorb_cli.propagate(i=0, e=0.02, days=0.1).figure().axes[1].lines[0].get_xydata()
+    assert np.abs(path - [0.02, 0]).max() < 0.002
+
+
+def test_curves_differ_in_grey_within_each_panel():
+    figure = lunarorb_cli.rates(body="moon,earth", order="2,50", i="0:180:2").figure()
+    for axes in figure.axes:
+        assert len({line._unscaled_dash_pattern[1] for line in axes.lines}) == 6
+
+
+def test_unrelated_orbits_are_points():
+    write("o.csv", "altitude,e,i\n100,0,10\n300,0.1,50\n200,0,90\n")
+    assert lunarorb_cli.rates(orbits="o.csv").figure().axes[0].lines[0].get_linestyle() == "None"

@@ -50,8 +50,31 @@ def test_the_rotation_period_turns_the_field():
         ("rates", ROCK % ", field: f.gfc", "not both"),
         ("rates", (ROCK % "").replace("4902.8", "4.9e11"), "km3/s2"),
         ("rates", (ROCK % "").replace("Rock", "Mars"), "another name"),
+        ("rates", (ROCK % "").replace("1738", "3476"), "whose radius is 1738"),
         ("rates", "body: {name: Rock, gm: 5}", "lacks radius, zonals"),
     ],
 )
 def test_refusals(command, text, cause):
     assert cause in refused(command, "-", stdin=text)
+
+
+def test_a_field_flag_brings_its_own_gm_and_radius():
+    smaller = (ROCK % "").replace("1738", "1700")
+    assert ok("rates - --field grgm1200a --altitude 100", stdin=smaller).numbers("a_km")[0] == 1838
+    assert "change the body or the field" in refused("rates - --field egm2008", stdin=smaller)
+
+
+def test_a_body_flag_picks_a_body_that_the_file_defines():
+    assert set(ok("rates --body mars,moon", CONFIGS / "mars.yaml").texts("field")) == {
+        "custom",
+        "grgm1200a",
+    }
+
+
+def test_a_node_without_c22_gets_a_warning():
+    assert "no C22" in ok("rates - --node 0", stdin=(ROCK % "").replace("2.2357e-5", "0")).err
+
+
+def test_a_moon_with_a_rounded_period_keeps_its_third_bodies():
+    moon = (ROCK % ", rotation_period: 27.32 d").replace("Rock", "Moon")
+    assert ok("propagate - --third-body --days 0.1", stdin=moon).err == ""

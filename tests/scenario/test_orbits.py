@@ -12,6 +12,8 @@ SAVED = {
     "semicolons": "sep=;\n" + CLEAN.replace(",", ";").replace(".", ","),
     "quoted decimal commas": CLEAN.replace("100.5,0.01,85.5", '"100,5","0,01","85,5"'),
     "title": "Orbits, by altitude,,\n\n" + CLEAN,
+    "title with the columns' words": "Candidates: mission, altitude, e, inclination\n" + CLEAN,
+    "abbreviations": CLEAN.replace("altitude_km,e,i_deg", "Alt. (km),Ecc.,Incl. (°)"),
     "padding": CLEAN.replace(",", " , "),
     "spellings": CLEAN.replace("altitude_km,e,i_deg", "Altitude (km),Eccentricity,INCLINATION (°)"),
     "units": CLEAN.replace("50,", "50 km,").replace("90", "90°"),
@@ -43,6 +45,17 @@ def test_rows_without_a_solution_pass_through_with_their_note():
         result = ok("rates --orbits -", stdin=solved.out)
         assert result.texts("note") == solved.texts("note")
         assert result.texts("node_rate_deg_s")[-1] == "" != result.texts("note")[-1]
+
+
+def test_a_solved_row_drops_the_last_commands_note_and_keeps_the_users():
+    unsolved = ok("sunsync --orbits -", stdin="altitude,e,note\n900,0,mine\n")
+    assert unsolved.texts("note")[0].startswith("mine; no solution")
+    assert ok("critical-inclination --orbits -", stdin=unsolved.out).texts("note") == ["mine"] * 2
+
+
+def test_cells_that_look_like_column_names_are_data():
+    result = ok("rates --orbits - -i 5", stdin="name,H,altitude\nA,E,100\nB,I,200\n")
+    assert (result.texts("H"), result.texts("altitude_km")) == (["E", "I"], ["100", "200"])
 
 
 def test_results_of_the_last_command_are_not_carried_on():

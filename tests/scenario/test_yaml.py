@@ -46,6 +46,14 @@ def test_paths_are_relative_to_the_file(tmp_path):
     assert ",77," in (tmp_path / "deep" / "out" / "r.csv").read_text()
 
 
+def test_a_list_that_looks_like_decimals_gets_a_warning():
+    assert "every comma separates" in ok("rates -", stdin="i: [97,5, 98,2]").err
+    assert "write 98.2" in ok("rates -i 98,2").err
+    assert (
+        ok("rates --body earth - -e 0,0.001", stdin="i: [30,60]\naltitude: 300,350,400").err == ""
+    )
+
+
 def test_a_key_of_another_command_gets_a_warning():
     assert "does not use" in ok("rates -", stdin="days: 3").err
 
@@ -58,6 +66,8 @@ def test_a_key_of_another_command_gets_a_warning():
         ("i: 30\ninclination: 40", ["line 2", "repeated"]),
         ("i: 98,2", ["98.2", "[98, 2]"]),
         ("a: 1,838", ["1.838 or 1838", "[1, 838]"]),
+        ("i: 97,5, 98,2", ["97.5, 98.2", "[97, 5, 98, 2]"]),
+        ("altitude: {start: 50, stop: 100}", ["START:STOP:STEP"]),
         ("i:", ["blank"]),
         ("i: []", ["empty"]),
         ("e: .nan", ["'.nan'"]),

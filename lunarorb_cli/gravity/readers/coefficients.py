@@ -71,6 +71,8 @@ def _check_complete(source: Source, contents: Contents, n: Indices, m: Indices) 
     missing = np.tri(top + 1, dtype=bool)
     missing[n, m] = missing[:2] = False
     zonal_only = not m.any() and top >= header.degree
+    if zonal_only and header.order:
+        warn(f"{source.name}: there are only zonal rows, so C22 and the tesserals count as zero")
     if zonal_only or header.order < header.degree:
         missing[:, 1 + (0 if zonal_only else int(np.clip(header.order, 0, top))) :] = False
     if missing.any():

@@ -4,6 +4,7 @@ import math
 from itertools import product
 from typing import NamedTuple
 
+from ...errors import InputError
 from ...notices import warn
 from ..body import body_with_gm
 from .rows import Header, Source
@@ -16,8 +17,21 @@ class _Reading(NamedTuple):
     radius_km: float
 
 
-def density_g_cm3(gm_km3_s2: float, radius_km: float) -> float:
+def _density_g_cm3(gm_km3_s2: float, radius_km: float) -> float:
     return gm_km3_s2 / _G_KM3_KG_S2 / (4 / 3 * math.pi * radius_km**3) * 1e-12
+
+
+def implausibility(gm_km3_s2: float, radius_km: float) -> str | None:
+    """What is wrong with a GM and radius that a user typed, if anything."""
+    body, density = body_with_gm(gm_km3_s2), _density_g_cm3(gm_km3_s2, radius_km)
+    if body and not math.isclose(body.radius_km, radius_km, rel_tol=0.05):
+        problem = f"GM {gm_km3_s2:g} is that of {body.name}, whose radius is {body.radius_km:g} km"
+        problem += f", not {radius_km:g}"
+    elif not 0.01 < density < 100:
+        problem = f"GM {gm_km3_s2:g} and radius {radius_km:g} make {density:.3g} g/cm3"
+    else:
+        return None
+    return f"{problem}; give GM in km3/s2 and the radius in km"
 
 
 def choose_constants(
@@ -29,6 +43,8 @@ def choose_constants(
     header is also a possible 1.7 km asteroid. Hence the order of preference.
     """
     if gm_km3_s2 and radius_km:
+        if problem := implausibility(gm_km3_s2, radius_km):
+            raise InputError(f"the values given for {source.name}: {problem}")
         return gm_km3_s2, radius_km
     readings: dict[_Reading, str] = {}
     for (gm, radius), how in _readings(header):
@@ -41,9 +57,13 @@ def choose_constants(
     best = known or ([conventional] if conventional in possible else possible)
     if len(best) != 1:
         count = "more than one" if best else "no"
+        gm_text = f"the given GM {gm_km3_s2:g}" if gm_km3_s2 else f"GM {header.gm:g}"
+        radius_text = (
+            f"the given radius {radius_km:g}" if radius_km else f"radius {header.radius:g}"
+        )
         raise source.error(
             header.index,
-            f"GM {header.gm:g} and radius {header.radius:g} make {count} physically possible "
+            f"{gm_text} and {radius_text} make {count} physically possible "
             "body; give --gm (km3/s2) and --radius (km)",
         )
     warn(
@@ -69,7 +89,7 @@ def _is_possible(gm_km3_s2: float, radius_km: float) -> bool:
     """From a small asteroid to Jupiter. Past the Earth's size, only giant planets exist."""
     if not 0.1 <= radius_km <= 100_000 or (radius_km > 7000 and gm_km3_s2 < 5e6):
         return False
-    return 0.1 <= density_g_cm3(gm_km3_s2, radius_km) <= 15
+    return 0.1 <= _density_g_cm3(gm_km3_s2, radius_km) <= 15
 
 
 def _is_known(gm_km3_s2: float, radius_km: float) -> bool:
