@@ -17,11 +17,6 @@ def cos_deg(inclination_deg: Floats) -> Floats:
     return np.sin(np.radians(90.0 - inclination_deg))
 
 
-def sin_deg(inclination_deg: Floats) -> Floats:
-    """Exactly 0 at 0 and 180 degrees."""
-    return np.sin(np.radians(np.minimum(inclination_deg, 180.0 - inclination_deg)))
-
-
 def constant(value: object, count: int) -> NDArray[Any]:
     """A read-only column that holds one value, and takes no memory."""
     return np.broadcast_to(

@@ -55,7 +55,7 @@ def _fuller_models(model: Model) -> dict[str, Model]:
 
 def _share(chosen: Answers, fuller: Answers, answer: Callable[[Block], list[Floats]]) -> float:
     """The largest change in a row, as a share of that row's largest number."""
-    if chosen.rows is not None and not np.array_equal(chosen.rows, fuller.rows):  # type: ignore[arg-type]
+    if not np.array_equal(np.asarray(chosen.rows), np.asarray(fuller.rows)):
         return math.inf
     before, after = np.array(answer(chosen.cells)), np.array(answer(fuller.cells))
     change, size = np.abs(after - before).max(axis=0), np.abs(after).max(axis=0)

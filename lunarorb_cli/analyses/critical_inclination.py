@@ -7,8 +7,8 @@ from ..scenario.options import Scenario
 from ..theory.model import Model
 from ..theory.special import critical_residual, solve_inclination_deg
 from .advice import advise
-from .plots import against_j2
 from .rows import Answers, Solver, mean_orbit, orbit_table
+from .sweep_plot import against_j2
 
 
 def analyse(scenario: Scenario) -> Table:

@@ -16,18 +16,18 @@ from ..scenario.cases import Study
 from ..scenario.grid import Case
 from ..scenario.options import Scenario
 
-ELEMENTS = ("a_km", "e", "i_deg", "node_deg", "argp_deg", "anomaly_deg")
+CLASSICAL = ("a_km", "e", "i_deg", "node_deg", "argp_deg", "anomaly_deg")
 _DRAG_BELOW_KM = {"earth": 2000, "mars": 400, "venus": 400}
 _LONGEST_AVERAGED_PERIOD_DAYS = 400
 
 
 def classical_elements(orbits: Block) -> Floats:
-    angles_rad = np.radians([orbits[name] for name in ELEMENTS[2:]])
+    angles_rad = np.radians([orbits[name] for name in CLASSICAL[2:]])
     return np.column_stack([orbits["a_km"], orbits["e"], *angles_rad])
 
 
 def flight_cases(study: Study) -> list[Case]:
-    return [_checked(study.scenario, case) for case in study.cases(ELEMENTS)]
+    return [_checked(study.scenario, case) for case in study.cases(CLASSICAL)]
 
 
 def flight_of(scenario: Scenario, case: Case) -> Flight:

@@ -66,7 +66,7 @@ def _field_chart(chosen: list[Model]) -> Chart:
             Curve(degrees[1::2], ratios[1::2], "odd degrees", "rings", 1),
         ]
         title = f"{display_name(name)} ({field.name})"
-        panels.append(Panel("degree n", "|Jₙ / J₂|", curves, title, log_y=True))
+        panels.append(Panel("degree n", "|Jn / J2|", curves, title, log_y=True))
     return Chart(plots.in_rows(panels), share_y=True)
 
 

@@ -1,7 +1,6 @@
 """`lifetime`: days until impact, for many orbits."""
 
 import hashlib
-import math
 import sys
 
 import numpy as np
@@ -9,21 +8,20 @@ from tqdm import tqdm
 
 from .. import __version__
 from ..arrays import Block, Floats, Indices
-from ..errors import InputError
 from ..notices import warn
 from ..numerical.flight import NOTES, Report
 from ..numerical.integrate import all_cores
-from ..numerical.kernel import ESCAPED, FAILED, IMPACT, SURVIVED
-from ..report.chart import Chart, Panel
+from ..numerical.kernel import IMPACT, SURVIVED
 from ..report.journal import Journal, Row
 from ..report.table import Table
 from ..scenario.cases import Study
 from ..scenario.grid import Case
 from ..scenario.options import Scenario
 from ..theory.model import Model
-from . import plots, require_extra
+from . import require_extra
 from .captions import facts
-from .flights import ELEMENTS, classical_elements, flight_cases, flight_of
+from .flights import CLASSICAL, classical_elements, flight_cases, flight_of
+from .lifetime_plot import check_panels, lifetime_chart
 from .rows import Answers, Solver, orbit_table
 
 _COLUMNS = ("lifetime_days", "min_altitude_km")
@@ -37,7 +35,7 @@ def analyse(scenario: Scenario) -> Table:
     study = Study(scenario)
     scenario, cases = study.scenario, flight_cases(study)
     if scenario.plot and not study.file:
-        _check_panels(cases)
+        check_panels(cases)
     span = f"{scenario.days:g} day{'s' * (scenario.days != 1)}"
     run = _Run(scenario, cases)
     at_once = 65_536 if scenario.scheduler else max(2048, 256 * run.jobs)
@@ -47,7 +45,7 @@ def analyse(scenario: Scenario) -> Table:
         cases,
         Solver(run.solve, _COLUMNS, orbits_at_once=at_once),
         f"Lifetime within {span}, to {floor}the reference sphere",
-        _chart=lambda cells: _chart(cells, cases[0], f"no impact in {span}"),
+        _chart=lambda cells: lifetime_chart(cells, cases[0], f"no impact in {span}"),
         _noise=_NOISE,
         _saved=run.journal.remove,
     )
@@ -62,7 +60,7 @@ class _Run:
         self.signatures = {model: _signature(scenario, model) for model in self.cases}
         grids = [classical_elements(case.sample(100)).tobytes() for case in cases]
         name = _digest(repr(list(self.signatures.values())).encode(), *grids)
-        self.journal = Journal(scenario.output or (), f"lifetime-{name}", (*ELEMENTS, *_FATE))
+        self.journal = Journal(scenario.output or (), f"lifetime-{name}", (*CLASSICAL, *_FATE))
         self.earlier: dict[Model, dict[Row, Row]] = {model: {} for model in self.cases}
         self.total, self.finished = sum(case.count for case in cases), 0
         if scenario.resume:
@@ -72,7 +70,7 @@ class _Run:
                 warn(f"--resume: {self.journal.path} holds no rows of this model; starting afresh")
 
     def solve(self, model: Model, orbits: Block) -> Answers:
-        keys = list(zip(*(orbits[name].tolist() for name in ELEMENTS), strict=True))
+        keys = list(zip(*(orbits[name].tolist() for name in CLASSICAL), strict=True))
         fates = np.array([self.earlier[model].get(key, (np.nan,) * 3) for key in keys])
         todo = np.flatnonzero(np.isnan(fates[:, 0]))
         self.finished += len(keys) - len(todo)
@@ -133,37 +131,3 @@ def _signature(scenario: Scenario, model: Model) -> str:
 
 def _digest(*parts: bytes) -> str:
     return hashlib.blake2b(b"".join(parts), digest_size=8).hexdigest()
-
-
-def _check_panels(cases: list[Case]) -> None:
-    """Before hours of work, not after them."""
-    counts = [sorted(axis.count for axis in case.axes.values()) for case in cases]
-    panels = sum(math.prod(each[:-2]) for each in counts)
-    if panels > plots.MOST_PANELS and any(each[-2] > 1 for each in counts):
-        raise InputError(
-            f"the plot needs {panels:,} maps, above the limit of {plots.MOST_PANELS}; "
-            "vary fewer than three axes, or leave the plot out"
-        )
-
-
-def _chart(cells: Block, case: Case, survives: str) -> Chart:
-    cells = plots.located(cells, case.elements)
-    axes = plots.varying_axes(cells, case)
-    # A row with a lowest altitude and no lifetime has survived, unless its note says otherwise.
-    lost = np.array([any(NOTES[k] in note for k in (ESCAPED, FAILED)) for note in cells["note"]])
-    gap_label = "escapes, or no orbit" if lost.any() else "no orbit"
-    if len(axes) == 1 or axes[1] == "order":
-        lifetimes, heights = plots.sweep_chart(
-            plots.located(cells, _COLUMNS[1:]), case, _COLUMNS
-        ).rows
-        label = survives + ", or escapes" * bool(lost.any())
-        return Chart([[panel._replace(gap_label=label) for panel in lifetimes], heights])
-    survivors = np.isnan(cells["lifetime_days"]) & np.isfinite(cells["min_altitude_km"]) & ~lost
-    cells = cells | {"lifetime_days": np.where(survivors, np.inf, cells["lifetime_days"])}
-    x, y = sorted(axes[:2], key=lambda axis: axis != "i_deg")
-    x_label, y_label = plots.axis_label(x), plots.axis_label(y)
-    rows = []
-    for title, part in plots.panel_groups(cells, axes[2:]):
-        maps = (plots.heat_map(part, x, y, c)._replace(beyond_label=survives) for c in _COLUMNS)
-        rows.append([Panel(x_label, y_label, (), title, (), gap_label, each) for each in maps])
-    return Chart(rows)

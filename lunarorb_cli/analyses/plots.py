@@ -1,23 +1,19 @@
-"""The plot of a sweep: the axis that varies most is x, and the others make curves or panels."""
+"""The pieces of every plot: which axes vary, and how rows become curves, panels and maps."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
 import numpy as np
 
 from .. import limits
-from ..arrays import Block, Floats, join, pick, row_count
+from ..arrays import Block, Floats, pick, row_count
 from ..errors import InputError
-from ..report.chart import DISTINCT_LOOKS, Chart, Curve, HeatMap, Panel
+from ..report.chart import HeatMap, Panel
 from ..report.headings import heading, name_and_unit, value_label
 from ..scenario.grid import Case
-from .rows import Solver, solved_blocks
 
 _AXES = ("node_deg", "i_deg", "altitude_km", "e", "argp_deg", "anomaly_deg", "order")
 _NAMES = {"i": "inclination", "e": "eccentricity", "min altitude": "lowest altitude"}
 MOST_PANELS = 12
-_MOST_CURVES = 500
-_CLOUD = "orbits"
 
 Groups = list[tuple[str, Block]]
 
@@ -31,7 +27,7 @@ def axis_values(cells: Block, column: str) -> Floats:
     return np.radians(cells[column]) if column == "node_deg" else cells[column].astype(float)
 
 
-def _inputs(case: Case) -> list[str]:
+def input_axes(case: Case) -> list[str]:
     given = {"order", *("altitude_km" if name == "a_km" else name for name in case.elements)}
     return [axis for axis in _AXES if axis in given]
 
@@ -44,12 +40,16 @@ def varying_axes(cells: Block, case: Case) -> list[str]:
     bodies = [part for _, part in groups(cells, ["body"])]
 
     def count(*columns: str) -> int:
-        return max(len(_distinct(part, columns)[0]) for part in bodies)
+        return max(combinations(part, columns) for part in bodies)
 
-    axes = sorted(_inputs(case), key=lambda a: (a == "order", -count(a)))
+    axes = sorted(input_axes(case), key=lambda a: (a == "order", -count(a)))
     x = next((axis for axis in axes if count(axis) > 1), None)
     x = x or next(axis for axis in axes if axis != "node_deg")
     return [x, *(axis for axis in axes if axis != x and count(x, axis) > count(x))]
+
+
+def combinations(cells: Block, columns: Sequence[str]) -> int:
+    return len(_distinct(cells, columns)[0])
 
 
 def _distinct(cells: Block, columns: Sequence[str]) -> tuple[np.ndarray, np.ndarray]:
@@ -83,8 +83,8 @@ def panel_groups(cells: Block, axes: Sequence[str]) -> Groups:
     return groups(cells, ["body", *axes], MOST_PANELS)
 
 
-def in_rows(panels: list[Panel], width: int = 3) -> list[list[Panel]]:
-    width = 2 if len(panels) == 4 else width
+def in_rows(panels: list[Panel]) -> list[list[Panel]]:
+    width = 2 if len(panels) == 4 else 3
     return [panels[start : start + width] for start in range(0, len(panels), width)]
 
 
@@ -125,83 +125,3 @@ def heat_map(cells: Block, x: str, y: str, column: str) -> HeatMap:
     values = np.full((len(ys), len(xs)), np.nan)
     values[at_y, at_x] = cells[column]
     return HeatMap(xs, ys, values, axis_label(column))
-
-
-def sweep_chart(
-    cells: Block, case: Case, columns: Sequence[str], reference: Block | None = None
-) -> Chart:
-    """A row of panels for each of `columns`, and a column of panels for each body."""
-    cells = located(cells, case.elements)
-    x, *others = varying_axes(cells, case)
-    alone = "J2" if (cells["order"] == 2).all() else "harmonics"
-    alone += " and C22" * case.model.with_c22 + ", third bodies" * case.model.third_body
-    panels = panel_groups(cells, [])
-    lines = [_lines(part, x, others, case) for _, part in panels]
-    series = list(dict.fromkeys(label for each in lines for label, _ in each))
-    rows: list[list[Panel]] = [[] for _ in columns]
-    for (title, part), own_lines in zip(panels, lines, strict=True):
-        if len(panels) > 1 and len(series) > DISTINCT_LOOKS:  # each panel starts the looks afresh
-            own_lines = [(f"{title}: {label}", each) for label, each in own_lines]
-        looks = series if own_lines[0][0] in series else [label for label, _ in own_lines]
-        for row, y in zip(rows, columns, strict=True):
-            curves = list(_curves(own_lines, x, y, looks, alone))
-            if reference is not None and x != "order":
-                own = pick(reference, reference["body"] == part["body"][0])
-                curves += _reference_curves(own, x, y, others, case)
-            spans = gaps(axis_values(part, x), part[y])
-            row.append(Panel(axis_label(x), axis_label(y), curves, title, spans))
-            title = ""
-    return Chart(rows)
-
-
-def _lines(cells: Block, x: str, axes: list[str], case: Case) -> Groups:
-    """Orbits that form no sweep, or too many sweeps to tell apart, are one cloud of points."""
-    unnamed = [axis for axis in _inputs(case) if axis not in (x, *axes)]
-    count = len(_distinct(cells, axes)[0])
-    if count > _MOST_CURVES or len(_distinct(cells, [*axes, *unnamed])[0]) > count:
-        return [(_CLOUD, cells)]
-    return groups(cells, axes)
-
-
-def _curves(lines: Groups, x: str, y: str, looks: list[str], alone: str) -> Iterator[Curve]:
-    named = set(np.linspace(0, len(lines) - 1, DISTINCT_LOOKS).round())
-    for k, (label, cells) in enumerate(lines):
-        if label.endswith(_CLOUD):
-            yield Curve(axis_values(cells, x), cells[y], label, "dots", looks.index(label))
-        else:
-            path = branches(axis_values(cells, x), cells[y])
-            yield Curve(*path, (label or alone) if k in named else "", "line", looks.index(label))
-
-
-def _reference_curves(
-    reference: Block, x: str, y: str, others: list[str], case: Case
-) -> list[Curve]:
-    if not row_count(reference):
-        return []
-    lines = _lines(reference, x, [axis for axis in others if axis != "order"], case)
-    return [
-        Curve(*branches(axis_values(cells, x), cells[y]), "J2 only", "reference")
-        for label, cells in lines
-        if label != _CLOUD and len(lines) <= DISTINCT_LOOKS
-    ]
-
-
-def against_j2(
-    cases: list[Case], solver: Solver, columns: Sequence[str]
-) -> Callable[[Block], Chart]:
-    """A sweep's chart, with the answer under J2 alone for reference unless it is in the table."""
-
-    def chart(cells: Block) -> Chart:
-        models = [case.model for case in cases]
-        plain = {}
-        for case in cases:
-            model = replace(
-                case.model, degree=2, with_c22=False, third_body=False, j2_squared=False
-            )
-            if model not in models:
-                plain[model.body.name] = replace(case, model=model)
-        blocks = list(solved_blocks(list(plain.values()), solver))
-        reference = located(join(blocks), cases[0].elements) if blocks else None
-        return sweep_chart(cells, cases[0], columns, reference)
-
-    return chart

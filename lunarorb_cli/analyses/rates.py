@@ -11,8 +11,8 @@ from ..scenario.options import Scenario
 from ..theory.model import Model
 from ..theory.special import rates
 from .advice import advise
-from .plots import against_j2
 from .rows import Answers, Solver, mean_orbit, orbit_table
+from .sweep_plot import against_j2
 
 QUANTITIES = ("argp", "node", "anomaly")
 

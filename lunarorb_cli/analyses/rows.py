@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import limits
-from ..arrays import Block, Indices, Mask, constant, cos_deg, join, pick, row_count
+from ..arrays import Block, Indices, constant, cos_deg, join, pick, row_count
 from ..errors import InputError
 from ..report.table import Table
 from ..scenario.cases import Study
@@ -16,15 +16,12 @@ from ..scenario.commands import COMMANDS
 from ..scenario.grid import FILE_ROW, Case
 from ..theory.model import MeanOrbit, Model
 from .captions import caption, facts
+from .notes import joined, opening_notes
 
 _LEADING = ("body", "field", "order", "altitude_km", "a_km", "e", "i_deg")
 _RESULT_OF_SOME_COMMAND = re.compile(
     r"\w+_(deg_s|deg_day|rad_s)|(periapsis|apoapsis|min)_altitude_km|stable|j|(converged_)?degree"
     r"|quantity|error_percent|(t|lifetime)_days|v?[xyz]_km(_s)?|height_km|osc_\w+"
-)
-_NOTE_OF_SOME_COMMAND = re.compile(
-    r"(^|; )(no solution: |not judged: |periapsis is under the|\w+ is empty$|past the tolerance$"
-    r"|circular, so argp|the total still changes|escapes \(|the integration fails|no osculating).*"
 )
 
 
@@ -59,14 +56,7 @@ def mean_orbit(orbits: Block) -> MeanOrbit:
 def orbit_table(study: Study, cases: list[Case], solver: Solver, title: str, **more: Any) -> Table:
     """`more` holds further fields of the Table."""
     own = dict.fromkeys([*_LEADING, *cases[0].elements, *solver.columns])
-    extras = [
-        name
-        for name in (study.file.user_columns if study.file else [])
-        if name not in own
-        and not (
-            study.file and study.file.is_our_output and _RESULT_OF_SOME_COMMAND.fullmatch(name)
-        )
-    ]
+    extras = [name for name in _users_columns(study) if name not in own]
     with_theory = "theory" in COMMANDS[study.scenario.command].keys
     marks = ["osculating"] * study.scenario.osculating + ["theory"] * with_theory
     columns = (*own, *extras, *marks, "note")
@@ -94,6 +84,13 @@ def orbit_table(study: Study, cases: list[Case], solver: Solver, title: str, **m
     )  # fmt: skip
 
 
+def _users_columns(study: Study) -> list[str]:
+    if study.file is None:
+        return []
+    names, ours = study.file.user_columns, study.file.is_our_output
+    return [name for name in names if not (ours and _RESULT_OF_SOME_COMMAND.fullmatch(name))]
+
+
 def solved_blocks(cases: list[Case], solver: Solver) -> Iterator[Block]:
     for case in cases:
         for start in range(0, case.count, solver.orbits_at_once):
@@ -104,20 +101,16 @@ def solved_blocks(cases: list[Case], solver: Solver) -> Iterator[Block]:
 def _solved(case: Case, orbits: Block, solver: Solver) -> Block:
     incomplete, buried = case.incomplete(orbits), case.under_surface(orbits)
     possible = ~(incomplete | buried)
-    if FILE_ROW in orbits and orbits["note"].any():
-        users_part = {note: _NOTE_OF_SOME_COMMAND.sub("", note) for note in set(orbits["note"])}
-        fresh = np.array([users_part[note] for note in orbits["note"]], dtype=object)
-        orbits["note"] = np.where(incomplete, orbits["note"], fresh)
+    orbits["note"] = opening_notes(case, orbits, incomplete, buried)
     rows: Indices | None = np.empty(0, dtype=int)
     cells: Block = {}
     if possible.any():
         rows, cells = solver.solve(case.model, orbits if possible.all() else pick(orbits, possible))
     if rows is None and possible.all():
-        return orbits | cells | {"note": _joined(orbits["note"], cells.get("note"))}
+        return orbits | cells | {"note": joined(orbits["note"], cells.get("note"))}
     answered = np.flatnonzero(possible)[slice(None) if rows is None else rows]
     unanswered = np.flatnonzero(np.bincount(answered, minlength=len(possible)) == 0)
-    reasons = _reasons(case, pick(orbits, unanswered), incomplete[unanswered], buried[unanswered])
-    reasons[possible[unanswered]] = solver.no_answer
+    reasons = np.where(possible[unanswered], solver.no_answer, "").astype(object)
     results = {"note": np.concatenate([cells.get("note", constant("", len(answered))), reasons])}
     for column in solver.columns:
         found = cells.get(column, np.empty(0, dtype=_kind(column)))
@@ -126,27 +119,8 @@ def _solved(case: Case, orbits: Block, solver: Solver) -> Block:
     every = np.concatenate([answered, unanswered])
     order = np.argsort(every, kind="stable")
     orbits, results = pick(orbits, every[order]), pick(results, order)
-    return orbits | results | {"note": _joined(orbits["note"], results["note"])}
+    return orbits | results | {"note": joined(orbits["note"], results["note"])}
 
 
 def _kind(column: str) -> type:
     return object if column in ("stable", "quantity") else float
-
-
-def _reasons(case: Case, orbits: Block, incomplete: Mask, buried: Mask) -> NDArray[np.object_]:
-    """Why orbits are impossible. A row that arrives with its own reason needs no other."""
-    reasons = np.where(buried, "periapsis is under the surface", "").astype(object)
-    unexplained = incomplete & (orbits["note"] == "")
-    for column in reversed(case.elements):
-        name = "altitude_km" if column == "a_km" else column
-        reasons[unexplained & np.isnan(orbits[column])] = f"{name} is empty"
-    return reasons
-
-
-def _joined(notes: NDArray[Any], more: NDArray[Any] | None) -> NDArray[Any]:
-    if more is None:
-        return notes
-    if not notes.any():
-        return more
-    pairs = zip(notes, more, strict=True)
-    return np.array([a if b in a else f"{a}; {b}" if a else b for a, b in pairs], dtype=object)

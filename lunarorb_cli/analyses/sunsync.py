@@ -7,8 +7,8 @@ from ..scenario.options import Scenario
 from ..theory.model import Model
 from ..theory.special import solve_a_km, solve_inclination_deg, sunsync_residual
 from .advice import advise
-from .plots import against_j2
 from .rows import Answers, Solver, mean_orbit, orbit_table
+from .sweep_plot import against_j2
 
 
 def analyse(scenario: Scenario) -> Table:

@@ -43,7 +43,6 @@ def integrate(
         np.full((count, len(times), 6), np.nan),
         end_s=np.zeros(count),
         lowest_km=np.zeros(count),
-        steps=np.zeros(count, dtype=np.int64),
         outcomes=np.zeros(count, dtype=np.int64),
         queue=np.zeros(2, dtype=np.int64),
     )

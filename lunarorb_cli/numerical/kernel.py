@@ -22,7 +22,7 @@ from .lanes import JIT_OPTIONS, LANES, compiled, fetch_add, spread
 
 RUNNING, SURVIVED, IMPACT, ESCAPED, FAILED = range(5)
 LANE = np.dtype(
-    [("orbit", "i8"), ("sample", "i8"), ("steps", "i8")]
+    [("orbit", "i8"), ("sample", "i8")]
     + [(name, "f8") for name in ("sense", "t_s", "first_step_s", "peak_error", "lowest_km")]
 )
 Lane = Any
@@ -45,7 +45,6 @@ class Work(NamedTuple):
     """The sample after the last one reached holds the state at impact or escape."""
     end_s: Floats
     lowest_km: Floats
-    steps: Indices
     outcomes: Indices
     queue: Indices
     """The next orbit; and a flag that stops every thread."""
@@ -63,7 +62,7 @@ def _take_orbit(work: Work, memory: Floats, lane: Lane, k: int) -> None:
     for row in range(6):
         memory[STATE + row, k] = work.starts[lane.orbit, row] * (lane.sense if row > 2 else 1.0)
     forget(memory, k)
-    lane.sample = lane.steps = 0
+    lane.sample = 0
     lane.t_s = lane.peak_error = 0.0
     lane.lowest_km = _radius_km(memory, STATE, k)
     lane.first_step_s = (
@@ -156,7 +155,6 @@ def _pass_step(forces: Forces, work: Work, memory: Floats, lane: Lane, k: int) -
 @compiled
 def _judge_step(forces: Forces, work: Work, memory: Floats, lane: Lane, k: int) -> int:
     """Accepts or rejects a lane's step, and chooses the next."""
-    lane.steps += 1
     error, step_s = memory[ERROR, k] / work.rtol, memory[STEP, k]
     if not error <= _REJECTED_ERROR:
         memory[STEP, k] = step_s / 2
@@ -187,7 +185,6 @@ def _follow(forces: Forces, work: Work, lanes: Lane, sky: Floats, memory: Floats
             outcome = _judge_step(forces, work, memory, lane, k) if lane.orbit >= 0 else RUNNING
             if outcome != RUNNING:
                 work.end_s[lane.orbit], work.lowest_km[lane.orbit] = lane.t_s, lane.lowest_km
-                work.steps[lane.orbit] = lane.steps
                 fetch_add(work.outcomes, lane.orbit, outcome)
                 _take_orbit(work, memory, lane, k)
 

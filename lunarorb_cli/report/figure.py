@@ -36,8 +36,10 @@ _FEW_POINTS = 12
 _MOST_VECTOR_POINTS = 20_000
 _GUIDES = ("reference", "limit")
 _STYLE = {
-    "font.size": 9,
-    "axes.titlesize": 9.5,
+    "font.family": ["STIXGeneral", "DejaVu Sans"],  # both ship with Matplotlib
+    "mathtext.fontset": "stix",
+    "font.size": 10.5,
+    "axes.titlesize": 11,
     "axes.grid": True,
     "axes.axisbelow": True,
     "axes.formatter.limits": (-3, 6),
@@ -102,7 +104,7 @@ def draw(chart: Chart) -> Figure:
 
 def _add_words(figure: Figure, chart: Chart, legend: dict[str, Any], width: int) -> None:
     lines = [*textwrap.wrap(chart.title, width)[:3], *textwrap.wrap(chart.caption, width)[:4]]
-    figure.suptitle("\n".join(map(_plain, lines)), fontsize=9.5)
+    figure.suptitle("\n".join(map(_plain, lines)), fontsize=11)
     if legend:
         fitting = max(1, width // (max(map(len, legend)) + 9))
         columns = math.ceil(len(legend) / math.ceil(len(legend) / fitting))

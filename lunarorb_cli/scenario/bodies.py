@@ -1,6 +1,7 @@
 """Which bodies a scenario is about, and the gravity field of each."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,7 +27,8 @@ class Subject(NamedTuple):
 def subjects(scenario: Scenario, bodies: list[Node] | None = None) -> list[Subject]:
     """`bodies` stands in for the scenario's own."""
     found: dict[str, Subject] = {}
-    for node in bodies or scenario.body or [None]:  # type: ignore[list-item]
+    nodes: Sequence[Node | None] = bodies or scenario.body or (None,)
+    for node in nodes:
         subject = _subject(scenario, node)
         if node and body_key(subject.body.name) in found:
             raise node.error(f"{shown(subject.body.name)} is repeated; keep one")

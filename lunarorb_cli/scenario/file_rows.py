@@ -23,6 +23,7 @@ _LOOKALIKES = {
     "argp_deg": ("w", "omega"),
     "anomaly_deg": ("m", "ma", "true"),
 }
+_SOLVED_FOR = ("altitude", "e", "i")
 _SIZE_MISMATCH_KM = 0.01
 
 
@@ -34,6 +35,8 @@ class FileRows:
         self.count = len(self.file.lines)
         self.is_our_output = {"body", "field", "order", "a_km"} <= cells.keys()
         self.user_columns = [name for name in cells if name not in (*_MODEL_COLUMNS, "note")]
+        if "epoch" in map(key_of, self.user_columns):
+            warn(f"{self.file.name}: the epoch column is not used; --epoch sets it for every row")
         self.bodies = None
         if "body" in cells and any(cells["body"]):
             keys = {cell: body_key(cell) for cell in set(cells["body"])}
@@ -99,11 +102,7 @@ class FileRows:
             if given:
                 warn(f"{given[0]} is not used, because {self.file.name} gives {columns[0]}")
             return True
-        if any(column in self.file.cells for column in columns) and columns[0] in (
-            *SIZE,
-            "e",
-            "i_deg",
-        ):
+        if keys[0] in _SOLVED_FOR and self.file.cells.keys() & columns:
             # Rows without a solution leave such a column empty, and they pass through.
             return self.is_our_output or not given
         if not given:
@@ -121,7 +120,7 @@ class FileRows:
                     f"{self.file.name}: unknown column {shown(name)}; did you mean '{column}'? "
                     f"If not, give {OPTIONS[key].flags(key)[-1]}"
                 )
-        if key in ("altitude", "e", "i"):
+        if key in _SOLVED_FOR:
             flag = OPTIONS[key].flags(key)[-1]
             warn(f"{self.file.name} has no {column} column, so the default of {flag} is used")
 
@@ -164,6 +163,4 @@ class FileRows:
                     f"{self.file.name} has {column} {shown(others[0])}, but the model comes from "
                     f"the options: {column} {', '.join(used[column])}; --{column} sets it"
                 )
-        if any(key_of(name) == "epoch" for name in self.user_columns):
-            warn(f"{self.file.name}: the epoch column is not used; --epoch sets it for every row")
         return "field" in differing

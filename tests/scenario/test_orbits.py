@@ -53,6 +53,11 @@ def test_a_solved_row_drops_the_last_commands_note_and_keeps_the_users():
     assert ok("critical-inclination --orbits -", stdin=unsolved.out).texts("note") == ["mine"] * 2
 
 
+def test_an_empty_cell_is_explained_beside_the_users_note():
+    result = ok("rates --orbits -", stdin="h,e,i,note\n100,,5,mine\n100,0,5,\n")
+    assert result.texts("note") == ["mine; e is empty", ""]
+
+
 def test_cells_that_look_like_column_names_are_data():
     result = ok("rates --orbits - -i 5", stdin="name,H,altitude\nA,E,100\nB,I,200\n")
     assert (result.texts("H"), result.texts("altitude_km")) == (["E", "I"], ["100", "200"])

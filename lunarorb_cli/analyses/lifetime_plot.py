@@ -1,0 +1,48 @@
+"""The plot of `lifetime`: heat maps over two axes, or curves along one."""
+
+import math
+
+import numpy as np
+
+from ..arrays import Block
+from ..errors import InputError
+from ..numerical.flight import NOTES
+from ..numerical.kernel import ESCAPED, FAILED
+from ..report.chart import Chart, Panel
+from ..scenario.grid import Case
+from . import plots
+from .sweep_plot import sweep_chart
+
+_SHOWN = ("lifetime_days", "min_altitude_km")
+
+
+def check_panels(cases: list[Case]) -> None:
+    """Before hours of work, not after them."""
+    counts = [sorted(axis.count for axis in case.axes.values()) for case in cases]
+    panels = sum(math.prod(each[:-2]) for each in counts)
+    if panels > plots.MOST_PANELS and any(each[-2] > 1 for each in counts):
+        raise InputError(
+            f"the plot needs {panels:,} maps, above the limit of {plots.MOST_PANELS}; "
+            "vary fewer than three axes, or leave the plot out"
+        )
+
+
+def lifetime_chart(cells: Block, case: Case, survives: str) -> Chart:
+    cells = plots.located(cells, case.elements)
+    axes = plots.varying_axes(cells, case)
+    # A row with a lowest altitude and no lifetime has survived, unless its note says otherwise.
+    lost = np.array([any(NOTES[k] in note for k in (ESCAPED, FAILED)) for note in cells["note"]])
+    gap_label = "escapes, or no orbit" if lost.any() else "no orbit"
+    if len(axes) == 1 or axes[1] == "order":
+        lifetimes, heights = sweep_chart(plots.located(cells, _SHOWN[1:]), case, _SHOWN).rows
+        label = survives + ", or escapes" * bool(lost.any())
+        return Chart([[panel._replace(gap_label=label) for panel in lifetimes], heights])
+    survivors = np.isnan(cells["lifetime_days"]) & np.isfinite(cells["min_altitude_km"]) & ~lost
+    cells = cells | {"lifetime_days": np.where(survivors, np.inf, cells["lifetime_days"])}
+    x, y = sorted(axes[:2], key=lambda axis: axis != "i_deg")
+    x_label, y_label = plots.axis_label(x), plots.axis_label(y)
+    rows = []
+    for title, part in plots.panel_groups(cells, axes[2:]):
+        maps = (plots.heat_map(part, x, y, c)._replace(beyond_label=survives) for c in _SHOWN)
+        rows.append([Panel(x_label, y_label, (), title, (), gap_label, each) for each in maps])
+    return Chart(rows)
