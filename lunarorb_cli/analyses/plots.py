@@ -111,7 +111,7 @@ def branches(x: Floats, y: Floats) -> tuple[Floats, Floats]:
     order = order[np.isfinite(y[order])]
     place = np.searchsorted(distinct, x[order])
     counts = np.bincount(place, minlength=len(distinct))
-    paths = np.full((max(counts.max(), 1), len(distinct)), np.nan)
+    paths = np.full((int(counts.max(initial=1)), len(distinct)), np.nan)
     paths[np.arange(len(order)) - (counts.cumsum() - counts)[place], place] = y[order]
     breaks = np.append(np.flatnonzero(np.diff(counts)) + 1, len(distinct))
     path_x = np.tile(np.insert(distinct, breaks, np.nan), len(paths))

@@ -40,7 +40,7 @@ def _in_dips(f: Function, x: Floats, y: Floats) -> list[_Brackets]:
         (middle < before) & (middle <= after) & (_may_cross(middle, np.maximum(before, after)))
     )
     left, right, y_left, y_right = x[rows, k], x[rows, k + 2], y[rows, k], y[rows, k + 2]
-    found = []
+    found: list[_Brackets] = []
     for _ in range(_ZOOMS):
         if not len(rows):
             break
@@ -49,8 +49,8 @@ def _in_dips(f: Function, x: Floats, y: Floats) -> list[_Brackets]:
         heights = values * np.sign(y_left)[:, None]
         each, low = np.arange(len(rows)), heights[:, 1:-1].argmin(axis=1) + 1
         x_low, y_low, crossed = probes[each, low], values[each, low], heights[each, low] < 0
-        for half in ((rows, left, x_low, y_left, y_low), (rows, x_low, right, y_low, y_right)):
-            found.append(tuple(part[crossed] for part in half))
+        for a, b, y_a, y_b in ((left, x_low, y_left, y_low), (x_low, right, y_low, y_right)):
+            found.append((rows[crossed], a[crossed], b[crossed], y_a[crossed], y_b[crossed]))
         rim = np.maximum(heights[each, low - 1], heights[each, low + 1])
         go_on = ~crossed & _may_cross(heights[each, low], rim)
         each, low, rows = each[go_on], low[go_on], rows[go_on]
