@@ -10,7 +10,10 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from datetime import datetime
+from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
@@ -181,11 +184,23 @@ def integration():
     ):
         detail = f"{own_ms:.1f} ms an orbit-day against {peer_ms:.0f} ms"
         report(f"Orekit / {name}, one core", peer_ms / own_ms, "x", at_least=target, detail=detail)
-    # Not the best times: on a shared host, one core has a lucky turn more often than both at once.
-    turns = [best_s(own(states, rtol), own(states, rtol, jobs=2), repeats=1) for _ in range(21)]
-    low, median, high = np.quantile([one_s / two_s for one_s, two_s in turns], [0.25, 0.5, 0.75])
-    detail = f"median of {len(turns)} turns; quartiles {low:.2f} and {high:.2f}"
-    report("one core / two cores", median, "x", at_least=1.8, detail=detail)
+    _second_core(partial(integrate, forces, times=[DAY_S], rtol=rtol), states)
+
+
+def _second_core(follow, states):
+    """Beside two processes that share nothing, which show what the machine can give just then.
+
+    Medians, not best times: on a shared host, one core has a lucky turn more often than both.
+    """
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        jobs = (
+            lambda: follow(states),
+            lambda: follow(states, jobs=2),
+            lambda: list(pool.map(follow, np.split(states, 2))),
+        )
+        one_s, threads_s, processes_s = np.transpose([best_s(*jobs, repeats=1) for _ in range(25)])
+    detail = f"two separate processes give {np.median(one_s / processes_s):.2f}"
+    report("one core / two cores", np.median(one_s / threads_s), "x", at_least=1.8, detail=detail)
 
 
 BENCHMARKS = {
