@@ -37,7 +37,7 @@ def read_text(path: Path, limit_bytes: int) -> str:
         raise InputError(f"cannot read {label(path)}: {error.strerror}") from None
     if data.startswith(b"\x1f\x8b"):
         data = _gunzip(data, limit_bytes, path)
-    text = _decode(data, path)
+    text = _decode(data, path).rstrip("\x1a")  # DOS ends a file with Ctrl-Z
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 

@@ -1,6 +1,6 @@
 """`harmonics`: a field's zonals, and how many of them an orbit needs."""
 
-from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -95,10 +95,10 @@ def _shares(scenario: Scenario) -> Table:
     rows_each = max(case.model.degree for case in cases) - 1
     solver = Solver(solve, columns, "", 65_536 // rows_each, rows_each)
     title = f"Each degree's share of the rates (converged: within {scenario.tolerance:g}%)"
-    table = orbit_table(study, cases, solver, title)
-    return replace(
-        table, _chart=lambda cells: _share_chart(cells, cases[0], totals, scenario.tolerance)
+    chart = partial(
+        _share_chart, case=cases[0], totals=totals, tolerance_percent=scenario.tolerance
     )
+    return orbit_table(study, cases, solver, title, _chart=chart)
 
 
 def _remainder_percent(running: Floats) -> Floats:

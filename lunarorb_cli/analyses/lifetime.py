@@ -21,10 +21,9 @@ from ..theory.model import Model
 from . import require_extra
 from .captions import facts
 from .flights import CLASSICAL, classical_elements, flight_cases, flight_of
-from .lifetime_plot import check_panels, lifetime_chart
+from .lifetime_plot import COLUMNS, check_panels, lifetime_chart
 from .rows import Answers, Solver, orbit_table
 
-_COLUMNS = ("lifetime_days", "min_altitude_km")
 _FATE = ("outcome", "last_day", "min_altitude_km")
 _NOISE = {"lifetime_days": (0.0, 0.1), "min_altitude_km": (0.0, 0.05)}
 
@@ -43,7 +42,7 @@ def analyse(scenario: Scenario) -> Table:
     return orbit_table(
         study,
         cases,
-        Solver(run.solve, _COLUMNS, orbits_at_once=at_once),
+        Solver(run.solve, COLUMNS, orbits_at_once=at_once),
         f"Lifetime within {span}, to {floor}the reference sphere",
         _chart=lambda cells: lifetime_chart(cells, cases[0], f"no impact in {span}"),
         _noise=_NOISE,

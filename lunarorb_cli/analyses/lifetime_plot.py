@@ -13,7 +13,7 @@ from ..scenario.grid import Case
 from . import plots
 from .sweep_plot import sweep_chart
 
-_SHOWN = ("lifetime_days", "min_altitude_km")
+COLUMNS = ("lifetime_days", "min_altitude_km")
 
 
 def check_panels(cases: list[Case]) -> None:
@@ -34,7 +34,7 @@ def lifetime_chart(cells: Block, case: Case, survives: str) -> Chart:
     lost = np.array([any(NOTES[k] in note for k in (ESCAPED, FAILED)) for note in cells["note"]])
     gap_label = "escapes, or no orbit" if lost.any() else "no orbit"
     if len(axes) == 1 or axes[1] == "order":
-        lifetimes, heights = sweep_chart(plots.located(cells, _SHOWN[1:]), case, _SHOWN).rows
+        lifetimes, heights = sweep_chart(plots.located(cells, COLUMNS[1:]), case, COLUMNS).rows
         label = survives + ", or escapes" * bool(lost.any())
         return Chart([[panel._replace(gap_label=label) for panel in lifetimes], heights])
     survivors = np.isnan(cells["lifetime_days"]) & np.isfinite(cells["min_altitude_km"]) & ~lost
@@ -43,6 +43,6 @@ def lifetime_chart(cells: Block, case: Case, survives: str) -> Chart:
     x_label, y_label = plots.axis_label(x), plots.axis_label(y)
     rows = []
     for title, part in plots.panel_groups(cells, axes[2:]):
-        maps = (plots.heat_map(part, x, y, c)._replace(beyond_label=survives) for c in _SHOWN)
+        maps = (plots.heat_map(part, x, y, c)._replace(beyond_label=survives) for c in COLUMNS)
         rows.append([Panel(x_label, y_label, (), title, (), gap_label, each) for each in maps])
     return Chart(rows)

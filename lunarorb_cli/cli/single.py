@@ -34,8 +34,6 @@ def run_single(command: str, path: Path | None, flags: Settings) -> None:
     if files:
         _save(scenario, table, files, on_stdout)
     for format in on_stdout:
-        if table._check:
-            table._whole()
         print_result(pieces(table, format), for_console=format == "table" or sys.stdout.isatty())
     table._saved()
     if failure := table.failure:
@@ -53,7 +51,9 @@ def _files(scenario: Scenario) -> list[Target]:
 def _format_of(path: Path, asked: str | None) -> str:
     if not asked:
         return (
-            "csv" if str(path).startswith("/dev/") and not path.suffix else kind_of(path, FORMATS)
+            "csv"
+            if str(path).startswith("/dev/") and not path.suffix
+            else kind_of(path, FORMATS, ", or give --format")
         )
     if path.suffix.lower() in {*FORMATS.values()} - {FORMATS[asked], ".txt"}:
         notices.warn(f"{path} holds {asked}, as --format asks, in spite of its name")

@@ -45,6 +45,12 @@ class Body:
     def has_gm(self, gm_km3_s2: float) -> bool:
         return math.isclose(self.gm_km3_s2, gm_km3_s2, rel_tol=0.005)
 
+    def doubt_about(self, j2: float) -> str | None:
+        """What to tell the user of a J2 that is unlikely to be this body's."""
+        if self.j2 is None or 0.8 < j2 / self.j2 < 1.25:
+            return None
+        return f"J2 is {j2:.4g}, but that of {self.name} is {self.j2:.4g}"
+
 
 def sun_as_perturber(year_days: float, obliquity_deg: float, e: float = 0.0) -> Perturber:
     a_km = (GM_SUN_KM3_S2 * (year_days * DAY_S / math.tau) ** 2) ** (1 / 3)

@@ -24,7 +24,7 @@ def _fates(flight: Flight, classical: Floats) -> Floats:
         if task.state == "cancelled":
             raise InterruptedError("the client has gone")
 
-    return flight.fates(classical, report=stop_if_cancelled)
+    return flight.fates(classical, 1, stop_if_cancelled)
 
 
 def fates_on_cluster(address: str, flight: Flight, classical: Floats, report: Report) -> None:
@@ -37,8 +37,6 @@ def fates_on_cluster(address: str, flight: Flight, classical: Floats, report: Re
             tasks = {client.submit(_fates, shared, classical[p], pure=False): p for p in parts}
             for task in as_completed(list(tasks), loop=client.loop):
                 report(tasks[task], task.result())
-    except InputError:
-        raise
     except Exception as error:  # a worker can raise anything
         reason = str(error).partition("\n")[0][:200] or type(error).__name__
         raise InputError(

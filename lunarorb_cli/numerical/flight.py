@@ -52,7 +52,7 @@ class Flight:
             self.forces, starts, times_s, self.rtol, floor_km=floor_km, jobs=jobs, report=report
         )
 
-    def fates(self, classical: Floats, jobs: int = 1, report: Report | None = None) -> Floats:
+    def fates(self, classical: Floats, jobs: int, report: Report) -> Floats:
         """Each orbit's outcome, last day and lowest altitude. `report` gets them as they come."""
         starts = self.starts(classical, jobs)
         converted = np.isfinite(starts).all(axis=1)
@@ -66,11 +66,9 @@ class Flight:
             fates[rows[new]] = np.transpose(
                 [work.outcomes[new], work.end_s[new] / DAY_S, lowest_km]
             )
-            if report:
-                report(rows[new], fates[rows[new]])
+            report(rows[new], fates[rows[new]])
             pending[new] = False
 
-        if report:
-            report(np.flatnonzero(~converted), fates[~converted])
+        report(np.flatnonzero(~converted), fates[~converted])
         self.follow(starts[rows], np.array([self.days * DAY_S]), jobs, collect)
         return fates

@@ -65,10 +65,11 @@ def _own_style() -> Iterator[None]:
 
 def pictures(chart: Chart, kinds: Iterable[str]) -> dict[str, bytes]:
     """The figure's file in each of png, pdf and svg that is asked for."""
+    fingerprint = chart.fingerprint()
     metadata: dict[str, dict[str, Any]] = {
-        "png": {"Software": None, "Description": chart.fingerprint()},
-        "pdf": {"CreationDate": None, "Creator": "lunarorb", "Subject": chart.fingerprint()},
-        "svg": {"Date": None, "Creator": "lunarorb", "Description": chart.fingerprint()},
+        "png": {"Software": None, "Description": fingerprint},
+        "pdf": {"CreationDate": None, "Creator": "lunarorb", "Subject": fingerprint},
+        "svg": {"Date": None, "Creator": "lunarorb", "Description": fingerprint},
     }
     files = {kind: io.BytesIO() for kind in kinds}
     with _own_style(), warnings.catch_warnings(record=True) as caught:

@@ -54,7 +54,7 @@ def save(deliveries: Sequence[Delivery], hold: bool = False) -> None:
             for target in targets:
                 staging.reserve(target.path)
         for table, targets in deliveries:
-            if hold or len(targets) > 1 or table._check:
+            if hold or len(targets) > 1:
                 table._whole()
             pictures = _pictures(table, targets)
             for path, kind in targets:

@@ -23,13 +23,12 @@ def rate_column(stem: str, units: str) -> str:
     return f"{stem}_{units.replace('/', '_')}"
 
 
-def kind_of(path: Path, kinds: dict[str, str]) -> str:
-    """The kind that a file's suffix stands for."""
+def kind_of(path: Path, kinds: dict[str, str], other: str = "") -> str:
+    """The kind that a file's suffix stands for. `other` ends the message if there is none."""
     suffix = path.suffix.lower()
     for kind, usual in kinds.items():
         if suffix in (usual, f".{kind}"):
             return kind
-    other = ", or give --format" if kinds is FORMATS else ""
     raise InputError(
         f"cannot tell the format of {shown(str(path))}; "
         f"end the name with {', '.join(kinds.values())}{other}"

@@ -91,7 +91,8 @@ class Table:
         save([(self, targets)])
 
     def _stream(self) -> Iterable[Block]:
-        return self._held or self._blocks()
+        """A table with a check is held, since the check reads the rows again."""
+        return [self._whole()] if self._held or self._check else self._blocks()
 
     def _check_size(self, limit: int, purpose: str) -> None:
         count = row_count(self._held[0]) if self._held else self._expected_rows

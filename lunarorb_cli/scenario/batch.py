@@ -117,7 +117,7 @@ def _targets(name: Node, settings: Settings, out: Path, with_plot: bool) -> list
         try:
             kind = kind_of(Path(node.text), kinds)
         except InputError as error:
-            raise node.error(str(error).removesuffix(", or give --format")) from None
+            raise node.error(str(error)) from None
         return Target(_inside(out, node, ""), kind)
 
     _inside(out, name, "")

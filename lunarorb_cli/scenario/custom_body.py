@@ -36,8 +36,8 @@ def define_body(
             f"the field's GM is {field.gm_km3_s2:.10g} km3/s2, but that of {body.name} is "
             f"{body.gm_km3_s2:.6g}; correct it, or choose another name"
         )
-    if body.j2 and not 0.8 < field.j[2] / body.j2 < 1.25:
-        warn(f"{node.where}: J2 is {field.j[2]:.4g}, but that of {body.name} is {body.j2:.4g}")
+    if doubt := body.doubt_about(field.j[2]):
+        warn(f"{node.where}: {doubt}")
     return _with_motion(body, entries), field
 
 

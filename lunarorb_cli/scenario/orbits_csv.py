@@ -74,7 +74,7 @@ class OrbitsFile(NamedTuple):
 
 def read_orbits(path: Path) -> OrbitsFile:
     name = label(path)
-    stream = io.StringIO(read_text(path, limits.ORBITS_BYTES).rstrip("\x1a"))
+    stream = io.StringIO(read_text(path, limits.ORBITS_BYTES))
     above, delimiter = _find_header(name, list(islice(stream, _TITLE_LINES)))
     stream.seek(0)
     records = _records(name, islice(stream, above, None), delimiter, above)

@@ -18,7 +18,7 @@ _NULLS = ("~", "null", "Null", "NULL")
 
 
 def read_yaml(path: Path) -> Node:
-    text = read_text(path, limits.YAML_BYTES).replace("\xa0", " ").rstrip("\x1a")
+    text = read_text(path, limits.YAML_BYTES).replace("\xa0", " ")
     try:
         document = _Builder(path, yaml.parse(text, _LOADER)).document()
     except yaml.MarkedYAMLError as error:

@@ -17,7 +17,7 @@ def read_field(
     path: Path, epoch: datetime, gm_km3_s2: float | None = None, radius_km: float | None = None
 ) -> GravityField:
     """Read a field, whatever its file is called. A GM or radius given here overrides the file's."""
-    lines = read_text(path, limits.FIELD_BYTES).rstrip("\x1a").split("\n")
+    lines = read_text(path, limits.FIELD_BYTES).split("\n")
     source = Source(label(path), lines)
     contents = icgem.parse(source, epoch) or cof.parse(source) or shadr.parse(source)
     if contents is None:

@@ -105,12 +105,11 @@ def _check_gaps(
 def check_j2(source: Source, field: GravityField) -> None:
     """A wrong normalisation flag puts J2 off by sqrt(5), which shows for a known body."""
     body = body_with_gm(field.gm_km3_s2)
-    if body is None or body.j2 is None:
+    if body is None or body.j2 is None or not (doubt := body.doubt_about(field.j[2])):
         return
     ratio = field.j[2] / body.j2
-    problem = f"{source.name}: J2 is {field.j[2]:.4g}, but that of {body.name} is {body.j2:.4g}"
+    problem = f"{source.name}: {doubt}"
     if any(math.isclose(ratio, 5**power, rel_tol=0.02) for power in (0.5, -0.5)):
         truth = "unnormalised" if ratio > 1 else "normalised"
         raise InputError(f"{problem}: the coefficients look {truth}; correct the file's header")
-    if not 0.8 < ratio < 1.25:
-        warn(problem)
+    warn(problem)
