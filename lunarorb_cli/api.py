@@ -16,14 +16,14 @@ from .arrays import Floats, cos_deg
 from .errors import InputError as InputError
 from .gravity.field import GravityField as GravityField
 from .notices import LunarorbWarning as LunarorbWarning
-from .report.table import Table as Table
-from .scenario import values
-from .scenario.bodies import subjects
-from .scenario.commands import COMMANDS
-from .scenario.models import models
-from .scenario.nodes import from_python
-from .scenario.options import Scenario
-from .scenario.settings import ALIASES, load_scenario
+from .options import values
+from .options.commands import COMMANDS
+from .options.entries import from_python
+from .options.layers import ALIASES, load_scenario
+from .options.scenario import Scenario
+from .orbits.bodies import central_bodies
+from .orbits.models import models
+from .report.result import Table as Table
 from .theory import special
 from .theory.model import MeanOrbit, Model
 from .theory.model import Rates as Rates
@@ -98,7 +98,7 @@ lifetime = _analysis("lifetime")
 
 def _model(caller: str, options: dict[str, Any], with_c22: bool) -> Model:
     scenario = _scenario(caller, None, options, _MODEL_KEYS.split())
-    found = [model for subject in subjects(scenario) for model in models(subject, with_c22)]
+    found = [model for central in central_bodies(scenario) for model in models(central, with_c22)]
     if len(found) > 1:
         raise InputError("give one body and one order")
     return found[0]

@@ -15,8 +15,8 @@ from support import CONFIGS, FUNCTIONS, ROOT, ok, write
 
 import lunarorb_cli
 from lunarorb_cli import limits
-from lunarorb_cli.scenario.commands import COMMANDS
-from lunarorb_cli.scenario.options import OPTIONS
+from lunarorb_cli.options.commands import COMMANDS
+from lunarorb_cli.options.scenario import OPTIONS
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 TEXT = {name: path.read_text(encoding="utf-8") for name, path in PAGES.items()}

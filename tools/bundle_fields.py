@@ -16,7 +16,7 @@ from lunarorb_cli.gravity.readers import read_field
 
 DEGREE = 200
 CREDITS = {
-    "grgm1200a": "GRAIL GRGM1200A, NASA Goddard Space Flight Center (Lemoine et al., 2014, "
+    "grgm1200a": "GRAIL GRGM1200A, NASA Goddard Space Propagator Center (Lemoine et al., 2014, "
     "doi:10.1002/2014GL060027)",
     "egm2008": "EGM2008, tide-free, US National Geospatial-Intelligence Agency (Pavlis, Holmes, "
     "Kenyon and Factor, 2008)",

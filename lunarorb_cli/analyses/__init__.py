@@ -9,10 +9,10 @@ from importlib import import_module
 from importlib.util import find_spec
 
 from ..errors import InputError
-from ..report.table import Table
-from ..scenario.bodies import input_files
-from ..scenario.commands import COMMANDS
-from ..scenario.options import Scenario
+from ..options.commands import COMMANDS
+from ..options.scenario import Scenario
+from ..orbits.bodies import input_files
+from ..report.result import Table
 
 
 def analyse(scenario: Scenario) -> Table:

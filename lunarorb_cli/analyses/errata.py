@@ -12,14 +12,14 @@ import numpy as np
 from ..arrays import cos_deg
 from ..gravity.body import BODIES
 from ..gravity.bundled import PAPER, paper_field
-from ..report.table import Table
-from ..scenario.options import Scenario
+from ..options.scenario import Scenario
+from ..report.result import Table
+from ..solving.captions import facts
 from ..theory.model import MeanOrbit, Model
 from ..theory.special import rates
-from .captions import facts
 from .rates import QUANTITIES
 
-_PRINTED = Path(__file__).with_name("printed_tables.csv")
+_PRINTED = Path(__file__).parents[1] / "data" / "printed_tables.csv"
 _LAST_PLACE_DEG_S = 1e-7
 _COLUMNS = (
     "table", "body", "field", "order", "altitude_km", "a_km", "e", "i_deg", "quantity",

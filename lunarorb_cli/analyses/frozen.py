@@ -3,16 +3,16 @@
 import numpy as np
 
 from ..arrays import Block, constant, join, pick
+from ..options.scenario import Scenario
+from ..orbits.grid import Grid
+from ..orbits.source import Study
+from ..plots import axes as plots
 from ..report.chart import Chart, Curve, Panel, Style
-from ..report.table import Table
-from ..scenario.cases import Study
-from ..scenario.grid import Case
-from ..scenario.options import Scenario
+from ..report.result import Table
+from ..solving.advice import advise
+from ..solving.rows import Answers, Solver, orbit_table
 from ..theory.frozen import frozen_orbits
 from ..theory.model import Model
-from . import plots
-from .advice import advise
-from .rows import Answers, Solver, orbit_table
 
 _COLUMNS = ("e", "argp_deg", "periapsis_altitude_km", "apoapsis_altitude_km", "stable")
 _NO_ANSWER = "no solution: no frozen orbit has its periapsis above the surface"
@@ -22,11 +22,11 @@ _CIRCULAR = "circular, so argp is arbitrary"
 
 def analyse(scenario: Scenario) -> Table:
     study = Study(scenario)
-    cases = study.cases(("a_km", "i_deg"))
+    grids = study.grids(("a_km", "i_deg"))
     solver = Solver(_solve, _COLUMNS, _NO_ANSWER, orbits_at_once=1024)
-    advise(scenario, cases, solver, _signed_e, samples=12)
+    advise(scenario, grids, solver, _signed_e, samples=12)
     return orbit_table(
-        study, cases, solver, "Frozen orbits", _chart=lambda cells: _chart(cells, cases[0])
+        study, grids, solver, "Frozen orbits", _chart=lambda cells: _chart(cells, grids[0])
     )
 
 
@@ -56,9 +56,9 @@ def _solve(model: Model, orbits: Block) -> Answers:
     return Answers(np.concatenate(rows)[order], pick(join(blocks), order))
 
 
-def _chart(cells: Block, case: Case) -> Chart:
-    cells = plots.located(cells, case.elements)
-    x, *others = plots.varying_axes(cells, case)
+def _chart(cells: Block, grid: Grid) -> Chart:
+    cells = plots.located(cells, grid.elements)
+    x, *others = plots.varying_axes(cells, grid)
     panels = []
     for title, part in plots.panel_groups(cells, others):
         along = plots.axis_values(part, x)

@@ -6,21 +6,21 @@ import numpy as np
 
 from ..arrays import Block, Floats, constant, join, row_count
 from ..gravity.bundled import real_field
+from ..options.scenario import Scenario
+from ..orbits.bodies import central_bodies
+from ..orbits.grid import Grid
+from ..orbits.models import models
+from ..orbits.source import Study
+from ..plots import axes as plots
 from ..report.chart import Chart, Curve, Panel
 from ..report.headings import display_name
 from ..report.kinds import RATE_UNITS, rate_column
-from ..report.table import Table
-from ..scenario.bodies import subjects
-from ..scenario.cases import Study
-from ..scenario.grid import Case
-from ..scenario.models import models
-from ..scenario.options import Scenario
+from ..report.result import Table
+from ..solving.captions import caption, facts
+from ..solving.rows import Answers, Solver, mean_orbit, orbit_table
 from ..theory.model import Model
 from ..theory.secular import rates_by_degree
-from . import plots
-from .captions import caption, facts
 from .rates import QUANTITIES
-from .rows import Answers, Solver, mean_orbit, orbit_table
 
 _ORBIT_KEYS = {"altitude", "a", "e", "i", "node", "orbits"}
 _UNSETTLED = "the total still changes at the highest degree"
@@ -31,7 +31,7 @@ def analyse(scenario: Scenario) -> Table:
 
 
 def _coefficients(scenario: Scenario) -> Table:
-    chosen = [max(models(each, False), key=lambda m: m.degree) for each in subjects(scenario)]
+    chosen = [max(models(each, False), key=lambda m: m.degree) for each in central_bodies(scenario)]
     cells = join([_coefficient_rows(model) for model in chosen])
     return Table(
         tuple(cells), "Zonal harmonics, unnormalised", caption(scenario, chosen),
@@ -72,7 +72,7 @@ def _field_chart(chosen: list[Model]) -> Chart:
 
 def _shares(scenario: Scenario) -> Table:
     study = Study(scenario)
-    cases = study.cases(("a_km", "e", "i_deg"))
+    grids = study.grids(("a_km", "e", "i_deg"))
     shares = [rate_column(f"{quantity}_rate", scenario.units) for quantity in QUANTITIES]
     totals = [rate_column(f"{quantity}_total", scenario.units) for quantity in QUANTITIES]
     columns = ["degree", "j", *shares, *totals, "converged_degree"]
@@ -92,13 +92,13 @@ def _shares(scenario: Scenario) -> Table:
         answers = dict(zip(columns, cells, strict=True)) | {"note": notes}
         return Answers(np.arange(count).repeat(len(degrees)), answers)
 
-    rows_each = max(case.model.degree for case in cases) - 1
+    rows_each = max(grid.model.degree for grid in grids) - 1
     solver = Solver(solve, columns, "", 65_536 // rows_each, rows_each)
     title = f"Each degree's share of the rates (converged: within {scenario.tolerance:g}%)"
     chart = partial(
-        _share_chart, case=cases[0], totals=totals, tolerance_percent=scenario.tolerance
+        _share_chart, grid=grids[0], totals=totals, tolerance_percent=scenario.tolerance
     )
-    return orbit_table(study, cases, solver, title, _chart=chart)
+    return orbit_table(study, grids, solver, title, _chart=chart)
 
 
 def _remainder_percent(running: Floats) -> Floats:
@@ -107,9 +107,9 @@ def _remainder_percent(running: Floats) -> Floats:
     return 100 * remainder / np.maximum(final, 1e-200)
 
 
-def _share_chart(cells: Block, case: Case, totals: list[str], tolerance_percent: float) -> Chart:
+def _share_chart(cells: Block, grid: Grid, totals: list[str], tolerance_percent: float) -> Chart:
     cells = plots.located(cells, ["degree"])
-    axes = ["order", "altitude_km", *(column for column in case.elements if column != "a_km")]
+    axes = ["order", "altitude_km", *(column for column in grid.elements if column != "a_km")]
     series: dict[str, int] = {}
     panels = []
     for title, part in plots.panel_groups(cells, []):

@@ -9,20 +9,20 @@ from tqdm import tqdm
 from .. import __version__
 from ..arrays import Block, Floats, Indices
 from ..notices import warn
-from ..numerical.flight import NOTES, Report
 from ..numerical.integrate import all_cores
 from ..numerical.kernel import IMPACT, SURVIVED
+from ..numerical.propagator import NOTES, Report
+from ..options.scenario import Scenario
+from ..orbits.grid import Grid
+from ..orbits.source import Study
+from ..plots.lifetimes import COLUMNS, check_panels, lifetime_chart
 from ..report.journal import Journal, Row
-from ..report.table import Table
-from ..scenario.cases import Study
-from ..scenario.grid import Case
-from ..scenario.options import Scenario
+from ..report.result import Table
+from ..solving.captions import facts
+from ..solving.integration import CLASSICAL, classical_elements, integrable_grids, propagator_of
+from ..solving.rows import Answers, Solver, orbit_table
 from ..theory.model import Model
 from . import require_extra
-from .captions import facts
-from .flights import CLASSICAL, classical_elements, flight_cases, flight_of
-from .lifetime_plot import COLUMNS, check_panels, lifetime_chart
-from .rows import Answers, Solver, orbit_table
 
 _FATE = ("outcome", "last_day", "min_altitude_km")
 _NOISE = {"lifetime_days": (0.0, 0.1), "min_altitude_km": (0.0, 0.05)}
@@ -32,19 +32,19 @@ def analyse(scenario: Scenario) -> Table:
     if scenario.scheduler:
         require_extra("cluster", "--scheduler", "distributed")
     study = Study(scenario)
-    scenario, cases = study.scenario, flight_cases(study)
+    scenario, grids = study.scenario, integrable_grids(study)
     if scenario.plot and not study.file:
-        check_panels(cases)
+        check_panels(grids)
     span = f"{scenario.days:g} day{'s' * (scenario.days != 1)}"
-    run = _Run(scenario, cases)
+    run = _Run(scenario, grids)
     at_once = 65_536 if scenario.scheduler else max(2048, 256 * run.jobs)
     floor = f"{scenario.floor:g} km above " if scenario.floor else ""
     return orbit_table(
         study,
-        cases,
+        grids,
         Solver(run.solve, COLUMNS, orbits_at_once=at_once),
         f"Lifetime within {span}, to {floor}the reference sphere",
-        _chart=lambda cells: lifetime_chart(cells, cases[0], f"no impact in {span}"),
+        _chart=lambda cells: lifetime_chart(cells, grids[0], f"no impact in {span}"),
         _noise=_NOISE,
         _saved=run.journal.remove,
     )
@@ -53,15 +53,15 @@ def analyse(scenario: Scenario) -> Table:
 class _Run:
     """Sends orbits to the cores or the cluster, and records each as it finishes."""
 
-    def __init__(self, scenario: Scenario, cases: list[Case]) -> None:
+    def __init__(self, scenario: Scenario, grids: list[Grid]) -> None:
         self.scenario, self.jobs = scenario, scenario.jobs or all_cores()
-        self.cases = {case.model: case for case in cases}
-        self.signatures = {model: _signature(scenario, model) for model in self.cases}
-        grids = [classical_elements(case.sample(100)).tobytes() for case in cases]
-        name = _digest(repr(list(self.signatures.values())).encode(), *grids)
+        self.grids = {grid.model: grid for grid in grids}
+        self.signatures = {model: _signature(scenario, model) for model in self.grids}
+        samples = [classical_elements(grid.sample(100)).tobytes() for grid in grids]
+        name = _digest(repr(list(self.signatures.values())).encode(), *samples)
         self.journal = Journal(scenario.output or (), f"lifetime-{name}", (*CLASSICAL, *_FATE))
-        self.earlier: dict[Model, dict[Row, Row]] = {model: {} for model in self.cases}
-        self.total, self.finished = sum(case.count for case in cases), 0
+        self.earlier: dict[Model, dict[Row, Row]] = {model: {} for model in self.grids}
+        self.total, self.finished = sum(grid.count for grid in grids), 0
         if scenario.resume:
             for model, signature in self.signatures.items():
                 self.earlier[model] = {row[:6]: row[6:] for row in self.journal.read(signature)}
@@ -99,13 +99,13 @@ class _Run:
         return Answers(None, _cells(fates))
 
     def _fly(self, model: Model, classical: Floats, record: Report) -> None:
-        flight = flight_of(self.scenario, self.cases[model])
+        propagator = propagator_of(self.scenario, self.grids[model])
         if self.scenario.scheduler:
             from ..numerical.cluster import fates_on_cluster
 
-            fates_on_cluster(self.scenario.scheduler, flight, classical, record)
+            fates_on_cluster(self.scenario.scheduler, propagator, classical, record)
         else:
-            flight.fates(classical, self.jobs, record)
+            propagator.fates(classical, self.jobs, record)
 
 
 def _cells(fates: Floats) -> Block:

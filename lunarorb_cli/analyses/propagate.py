@@ -10,16 +10,16 @@ from ..errors import InputError
 from ..gravity.body import DAY_S
 from ..notices import warn
 from ..numerical.elements import classical_from_state
-from ..numerical.flight import NOTES, UNCONVERTED, Flight
 from ..numerical.kernel import SURVIVED
+from ..numerical.propagator import NOTES, UNCONVERTED, Propagator
+from ..options.scenario import Scenario
+from ..orbits.source import Study
+from ..plots.axes import located
 from ..report.chart import Chart, Curve, Panel
-from ..report.table import Table
-from ..scenario.cases import Study
-from ..scenario.options import Scenario
+from ..report.result import Table
+from ..solving.integration import classical_elements, integrable_grids, propagator_of
+from ..solving.rows import Answers, Solver, orbit_table
 from ..theory.model import Model
-from .flights import classical_elements, flight_cases, flight_of
-from .plots import located
-from .rows import Answers, Solver, orbit_table
 
 _NEARLY_EQUATORIAL_DEG = 3
 _STATE = ("x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
@@ -31,8 +31,8 @@ _NOISE |= {"t_days": (0.0, 1e-5), "osc_e": (0.0, 1e-6)}
 
 def analyse(scenario: Scenario) -> Table:
     study = Study(scenario)
-    scenario, cases = study.scenario, flight_cases(study)
-    if (count := sum(case.count for case in cases)) > 1:
+    scenario, grids = study.scenario, integrable_grids(study)
+    if (count := sum(grid.count for grid in grids)) > 1:
         raise InputError(
             f"propagate follows one orbit, but the options give {count:,}; "
             "give one value of each, or use lifetime"
@@ -47,17 +47,17 @@ def analyse(scenario: Scenario) -> Table:
     times_s = np.append(np.arange(steps) * scenario.step, scenario.days * DAY_S)
 
     def solve(model: Model, orbit: Block) -> Answers:
-        return _follow(flight_of(scenario, cases[0]), orbit, times_s)
+        return _follow(propagator_of(scenario, grids[0]), orbit, times_s)
 
     solver = Solver(solve, _COLUMNS, NOTES[UNCONVERTED], rows_per_orbit=len(times_s))
-    return orbit_table(study, cases, solver, "Propagated orbit", _chart=_chart, _noise=_NOISE)
+    return orbit_table(study, grids, solver, "Propagated orbit", _chart=_chart, _noise=_NOISE)
 
 
-def _follow(flight: Flight, orbit: Block, times_s: np.ndarray) -> Answers:
-    start, series = flight.starts(classical_elements(orbit)), flight.forces.series
+def _follow(propagator: Propagator, orbit: Block, times_s: np.ndarray) -> Answers:
+    start, series = propagator.starts(classical_elements(orbit)), propagator.forces.series
     if not np.isfinite(start).all():
         return Answers(np.empty(0, dtype=int), {})
-    work = flight.follow(start, times_s)
+    work = propagator.follow(start, times_s)
     states = work.samples[0, np.isfinite(work.samples[0, :, 0])]
     t_days = np.minimum(times_s[: len(states)], work.end_s[0]) / DAY_S
     notes = constant("", len(states)).copy()

@@ -4,22 +4,22 @@ import numpy as np
 
 from .. import limits
 from ..arrays import Block
+from ..options.scenario import Scenario
+from ..orbits.source import Study
+from ..plots.sweeps import against_j2
 from ..report.kinds import RATE_UNITS, rate_column
-from ..report.table import Table
-from ..scenario.cases import Study
-from ..scenario.options import Scenario
+from ..report.result import Table
+from ..solving.advice import advise
+from ..solving.rows import Answers, Solver, mean_orbit, orbit_table
 from ..theory.model import Model
 from ..theory.special import rates
-from .advice import advise
-from .rows import Answers, Solver, mean_orbit, orbit_table
-from .sweep_plot import against_j2
 
 QUANTITIES = ("argp", "node", "anomaly")
 
 
 def analyse(scenario: Scenario) -> Table:
     study = Study(scenario)
-    cases = study.cases(("a_km", "e", "i_deg"), limits.GRID_ORBITS)
+    grids = study.grids(("a_km", "e", "i_deg"), limits.GRID_ORBITS)
     drifts = [rate_column(f"{quantity}_rate", scenario.units) for quantity in QUANTITIES]
     columns = [*drifts, rate_column("mean_motion", scenario.units)]
 
@@ -29,6 +29,6 @@ def analyse(scenario: Scenario) -> Table:
         return Answers(None, dict(zip(columns, in_rad_s * RATE_UNITS[scenario.units], strict=True)))
 
     solver = Solver(solve, columns, orbits_at_once=16_384)
-    advise(scenario, cases, solver, lambda cells: [cells[name] for name in drifts], samples=500)
-    chart = against_j2(cases, solver, drifts)
-    return orbit_table(study, cases, solver, "Secular rates", _chart=chart, _layout=scenario.layout)
+    advise(scenario, grids, solver, lambda cells: [cells[name] for name in drifts], samples=500)
+    chart = against_j2(grids, solver, drifts)
+    return orbit_table(study, grids, solver, "Secular rates", _chart=chart, _layout=scenario.layout)

@@ -1,27 +1,27 @@
 """`sunsync`: where the node keeps pace with the Sun."""
 
 from ..arrays import Block
-from ..report.table import Table
-from ..scenario.cases import Study
-from ..scenario.options import Scenario
+from ..options.scenario import Scenario
+from ..orbits.source import Study
+from ..plots.sweeps import against_j2
+from ..report.result import Table
+from ..solving.advice import advise
+from ..solving.rows import Answers, Solver, mean_orbit, orbit_table
 from ..theory.model import Model
 from ..theory.special import solve_a_km, solve_inclination_deg, sunsync_residual
-from .advice import advise
-from .rows import Answers, Solver, mean_orbit, orbit_table
-from .sweep_plot import against_j2
 
 
 def analyse(scenario: Scenario) -> Table:
     study = Study(scenario)
     has_size = study.gives("altitude_km") or study.gives("a_km")
     if "i" in scenario.given or (study.gives("i_deg") and not has_size):
-        cases = study.cases(("e", "i_deg"))
+        grids = study.grids(("e", "i_deg"))
         no_answer = "no solution: no altitude is sun-synchronous at this inclination"
         solver = Solver(_altitudes, ["altitude_km", "a_km"], no_answer)
     else:
-        cases = study.cases(("a_km", "e"))
+        grids = study.grids(("a_km", "e"))
         solver = Solver(_inclinations, ["i_deg"], "no solution: the node turns slower than the Sun")
-    for body in (case.model.body for case in cases):
+    for body in (grid.model.body for grid in grids):
         if not body.year_days:
             raise scenario.error(
                 "body",
@@ -32,9 +32,9 @@ def analyse(scenario: Scenario) -> Table:
                 "theory", f"the paper's Eq. 11 assumes the Earth's year, not that of {body.name}"
             )
     answer = solver.columns[0]
-    advise(scenario, cases, solver, lambda cells: [cells[answer]], samples=16)
-    chart = against_j2(cases, solver, [answer])
-    return orbit_table(study, cases, solver, "Sun-synchronous orbits", _chart=chart)
+    advise(scenario, grids, solver, lambda cells: [cells[answer]], samples=16)
+    chart = against_j2(grids, solver, [answer])
+    return orbit_table(study, grids, solver, "Sun-synchronous orbits", _chart=chart)
 
 
 def _inclinations(model: Model, orbits: Block) -> Answers:

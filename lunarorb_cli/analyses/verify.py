@@ -5,23 +5,23 @@ from functools import cache
 import numpy as np
 
 from ..arrays import Block, Floats, constant, pick
-from ..numerical.averaging import Averager
 from ..numerical.drift import measured_rates_rad_s
 from ..numerical.forces import averaged_theory_forces
 from ..numerical.integrate import all_cores
+from ..numerical.mean_elements import Averager
 from ..numerical.sky import sky_of
+from ..options.scenario import Scenario
+from ..orbits.grid import Grid
+from ..orbits.source import Study
+from ..plots import axes as plots
 from ..report.chart import Chart, Curve, Panel
 from ..report.headings import value_label
 from ..report.kinds import RATE_UNITS, rate_column
-from ..report.table import Table
-from ..scenario.cases import Study
-from ..scenario.grid import Case
-from ..scenario.options import Scenario
+from ..report.result import Table
+from ..solving.rows import Answers, Solver, mean_orbit, orbit_table
 from ..theory.model import Model
 from ..theory.special import rates
-from . import plots
 from .rates import QUANTITIES
-from .rows import Answers, Solver, mean_orbit, orbit_table
 
 _RTOL = 1e-13
 _SMALLEST_E = 1e-4
@@ -33,8 +33,8 @@ _NOT_JUDGED = "not judged: "
 
 def analyse(scenario: Scenario) -> Table:
     study = Study(scenario)
-    cases = study.cases(("a_km", "e", "i_deg"))
-    for body in (case.model.body for case in cases):
+    grids = study.grids(("a_km", "e", "i_deg"))
+    for body in (grid.model.body for grid in grids):
         if scenario.third_body and not sky_of(body):
             raise scenario.error(
                 "third_body",
@@ -67,10 +67,10 @@ def analyse(scenario: Scenario) -> Table:
 
     return orbit_table(
         study,
-        cases,
+        grids,
         Solver(solve, ("quantity", analytic, numerical, "error_percent"), "", 256, 3),
         "Analytic rates against numerical integration",
-        _chart=lambda cells: _chart(cells, cases[0], (analytic, numerical), scenario),
+        _chart=lambda cells: _chart(cells, grids[0], (analytic, numerical), scenario),
         _check=lambda cells: _failure(cells, scenario.tolerance),
         _noise={numerical: (1e-6, 1e-13 * per_rad_s), "error_percent": (0.0, 1e-4)},
     )
@@ -112,10 +112,10 @@ def _failure(cells: Block, tolerance_percent: float) -> str | None:
     return "; ".join(problems) or None
 
 
-def _chart(cells: Block, case: Case, columns: tuple[str, str], scenario: Scenario) -> Chart:
+def _chart(cells: Block, grid: Grid, columns: tuple[str, str], scenario: Scenario) -> Chart:
     """Above, measured against analytic; below, the error along the axis that varies."""
     cells = plots.located(cells, columns[:1])
-    x = plots.varying_axes(cells, case)[0]
+    x = plots.varying_axes(cells, grid)[0]
     above, below = [], []
     for title, part in plots.panel_groups(cells, []):
         both = np.array(

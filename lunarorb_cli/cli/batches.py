@@ -6,10 +6,10 @@ from pathlib import Path
 from .. import notices
 from ..analyses import analyse
 from ..errors import InputError
+from ..inputs.batch import Job, find_batch, read_batch
 from ..report.files import check_sizes, check_targets, save
+from ..report.result import Table
 from ..report.stale import fault
-from ..report.table import Table
-from ..scenario.batch import Job, find_batch, read_batch
 from .console import CheckFailed, say, say_warnings
 
 

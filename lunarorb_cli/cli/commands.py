@@ -6,9 +6,9 @@ from typing import Any
 import click
 from click.shell_completion import CompletionItem
 
-from ..scenario.commands import COMMANDS
-from ..scenario.nodes import Node, from_python
-from ..scenario.options import OPTIONS
+from ..options.commands import COMMANDS
+from ..options.entries import Entry, from_python
+from ..options.scenario import OPTIONS
 
 _VALUES_HELP = "Orbit values take a number, a list (50,100,200) or a range (START:STOP:STEP)."
 _WORDS = {"body": "moon|earth", "order": "j2|j4|max", "field": "grgm1200a|egm2008|paper"}
@@ -35,7 +35,7 @@ def analysis_command(name: str) -> click.Command:
     def callback(scenario: str | None, **flags: Any) -> None:
         from .single import run_single
 
-        given = {key: _node(key, value) for key, value in flags.items() if value not in (None, ())}
+        given = {key: _entry(key, value) for key, value in flags.items() if value not in (None, ())}
         run_single(name, None if scenario is None else Path(scenario), given)
 
     argument = click.Argument(
@@ -51,7 +51,7 @@ def analysis_command(name: str) -> click.Command:
     )
 
 
-def _node(key: str, value: Any) -> Node:
+def _entry(key: str, value: Any) -> Entry:
     """A repeated flag adds to a list if the option takes one; otherwise the last one wins."""
     option = OPTIONS[key]
     if isinstance(value, tuple) and len(value) == 1:
@@ -97,7 +97,7 @@ def run_command() -> click.Command:
         """
         from .batches import run_batches
 
-        folder = Node(out, "--out").path
+        folder = Entry(out, "--out").path
         run_batches([Path(batch) for batch in batches], folder, check, resume, quiet)
 
     return run

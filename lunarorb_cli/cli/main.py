@@ -10,7 +10,7 @@ import click
 
 from .. import __version__, notices
 from ..errors import InputError, shown, suggestion
-from ..scenario.commands import COMMANDS
+from ..options.commands import COMMANDS
 from .commands import analysis_command, run_command
 from .console import CheckFailed, say, say_warnings
 

@@ -7,18 +7,18 @@ from pathlib import Path
 from .. import notices
 from ..analyses import analyse
 from ..errors import InputError
+from ..options.commands import COMMANDS
+from ..options.layers import Entries, load_scenario
+from ..options.scenario import Scenario
 from ..report.formats import pieces
 from ..report.kinds import FIGURES, FORMATS, Target, kind_of
-from ..report.table import Table
-from ..scenario.commands import COMMANDS
-from ..scenario.options import Scenario
-from ..scenario.settings import Settings, load_scenario
+from ..report.result import Table
 from .console import CheckFailed, print_result, say_warnings
 
 _STDOUT = Path("-")
 
 
-def run_single(command: str, path: Path | None, flags: Settings) -> None:
+def run_single(command: str, path: Path | None, flags: Entries) -> None:
     if path and re.fullmatch(r"[-0-9.,:]*[0-9]|km|deg", str(path)) and not path.exists():
         raise InputError(f"unexpected '{path}'; write a list without spaces, and quote '100 km'")
     scenario = load_scenario(command, path, flags)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..arrays import Floats
-from .averaging import Averager
 from .elements import classical_from_state, localise, state_from_local, wrapped
+from .mean_elements import Averager
 
 _REVOLUTIONS = 2
 _MOST_COPIES = 51

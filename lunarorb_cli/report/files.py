@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..textfiles import STDIN
 from .formats import pieces
 from .kinds import FIGURES, FOR_PEOPLE, Target
-from .table import Table
+from .result import Table
 
 Delivery = tuple[Table, Sequence[Target]]
 

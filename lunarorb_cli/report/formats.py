@@ -1,4 +1,4 @@
-"""Tables as text. CSV and JSON stream; the formats for people are in `people.py`."""
+"""Tables as text. CSV and JSON stream; the formats for people are in `rounded.py`."""
 
 import json
 import re
@@ -12,7 +12,7 @@ from .. import __version__, limits
 from ..arrays import Block, pick, row_count
 from ..errors import InputError, shown, suggestion
 from .kinds import FOR_PEOPLE, FORMATS
-from .table import Table
+from .result import Table
 
 _NUMBER = "%.12g"
 _ROWS_AT_ONCE = 32_768
@@ -24,7 +24,7 @@ def pieces(table: Table, format: str) -> Iterator[str]:
     if format not in FORMATS:
         raise InputError(f"unknown format {shown(format)}; {suggestion(format, FORMATS)}")
     if format in FOR_PEOPLE:
-        from .people import for_people
+        from .rounded import for_people
 
         table._check_size(limits.ROWS_FOR_PEOPLE, f"the {format} format")
         return iter([for_people(table, format)])

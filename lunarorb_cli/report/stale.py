@@ -7,7 +7,7 @@ import numpy as np
 
 from .chart import FINGERPRINT
 from .kinds import FIGURES, Target
-from .table import Table
+from .result import Table
 
 _RELATIVE = 1e-9
 _ABSOLUTE = 1e-18

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
-from .averaged import shape_at, shape_on_grid
+from .disturbing_function import shape_at, shape_on_grid
 from .model import Model
 from .roots import all_roots
 

@@ -2,7 +2,7 @@ from collections import Counter
 
 from support import CONFIGS, ROOT, csv_rows, ok
 
-PRINTED = csv_rows(ROOT / "lunarorb_cli" / "analyses" / "printed_tables.csv")
+PRINTED = csv_rows(ROOT / "lunarorb_cli" / "data" / "printed_tables.csv")
 
 
 def test_the_papers_formulas_give_92_printed_cells():

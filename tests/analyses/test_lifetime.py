@@ -68,13 +68,15 @@ def test_finished_rows_survive_ctrl_c_and_resume_uses_them():
 
 
 def test_resume_computes_only_what_is_missing(monkeypatch):
-    from lunarorb_cli.numerical.flight import Flight
+    from lunarorb_cli.numerical.propagator import Propagator
     from lunarorb_cli.report.journal import Journal
 
     monkeypatch.setattr(Journal, "remove", lambda self: None)
     ok(f"{GRID} -o map.csv")
-    counts, fates = [], Flight.fates
-    monkeypatch.setattr(Flight, "fates", lambda f, x, *a: counts.append(len(x)) or fates(f, x, *a))
+    counts, fates = [], Propagator.fates
+    monkeypatch.setattr(
+        Propagator, "fates", lambda f, x, *a: counts.append(len(x)) or fates(f, x, *a)
+    )
     ok(f"{GRID} --node 200 -o map.csv --resume")
     assert counts == [18]
 

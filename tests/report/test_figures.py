@@ -5,7 +5,7 @@ import pytest
 from support import CONFIGS, ok, refused, write
 
 import lunarorb_cli
-from lunarorb_cli.analyses.plots import branches, gaps
+from lunarorb_cli.plots.axes import branches, gaps
 
 pytestmark = pytest.mark.filterwarnings("ignore::lunarorb_cli.LunarorbWarning")
 

@@ -5,12 +5,12 @@ from hypothesis import strategies as st
 from support import ok, refused
 
 from lunarorb_cli import InputError
-from lunarorb_cli.scenario.nodes import Node
-from lunarorb_cli.scenario.options import OPTIONS
+from lunarorb_cli.options.entries import Entry
+from lunarorb_cli.options.scenario import OPTIONS
 
 
 def expand(text):
-    sweep = OPTIONS["node"].parse(Node(text, "--node"))
+    sweep = OPTIONS["node"].parse(Entry(text, "--node"))
     return sweep.take(np.arange(sweep.count)).tolist()
 
 
@@ -57,6 +57,6 @@ def test_a_range_holds_exactly_the_decimals_that_one_would_type(first, steps, st
 @given(st.sampled_from(list(OPTIONS)), st.text("0123456789.,:-+eEjT °km", max_size=16) | st.text())
 def test_any_text_gives_a_value_or_a_clear_error(key, text):
     try:
-        assert OPTIONS[key].parse(Node(text, "here")) is not None
+        assert OPTIONS[key].parse(Entry(text, "here")) is not None
     except InputError as error:
         assert str(error).startswith("here: ") and "\n" not in str(error)

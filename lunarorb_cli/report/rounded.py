@@ -10,7 +10,7 @@ from tabulate import tabulate
 
 from ..arrays import Block
 from .headings import display_name, heading, name_and_unit, one_line, value_label
-from .table import Table
+from .result import Table
 
 _DECIMALS = {"km": 4, "km/s": 7, "deg": 4, "days": 5, "%": 4}
 _PAPER_NAMES = {

@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Block, join, pick, row_count
+from ..orbits.grid import Grid
 from ..report.chart import DISTINCT_LOOKS, Chart, Curve, Panel
-from ..scenario.grid import Case
-from .plots import (
+from ..solving.rows import Solver, solved_blocks
+from .axes import (
     Groups,
     axis_label,
     axis_values,
@@ -21,22 +22,21 @@ from .plots import (
     panel_groups,
     varying_axes,
 )
-from .rows import Solver, solved_blocks
 
 _MOST_CURVES = 500
 _CLOUD = "orbits"
 
 
 def sweep_chart(
-    cells: Block, case: Case, columns: Sequence[str], reference: Block | None = None
+    cells: Block, grid: Grid, columns: Sequence[str], reference: Block | None = None
 ) -> Chart:
     """A row of panels for each of `columns`, and a column of panels for each body."""
-    cells = located(cells, case.elements)
-    x, *others = varying_axes(cells, case)
+    cells = located(cells, grid.elements)
+    x, *others = varying_axes(cells, grid)
     alone = "J2" if (cells["order"] == 2).all() else "harmonics"
-    alone += " and C22" * case.model.with_c22 + ", third bodies" * case.model.third_body
+    alone += " and C22" * grid.model.with_c22 + ", third bodies" * grid.model.third_body
     panels = panel_groups(cells, [])
-    lines = [_lines(part, x, others, case) for _, part in panels]
+    lines = [_lines(part, x, others, grid) for _, part in panels]
     series = list(dict.fromkeys(label for each in lines for label, _ in each))
     rows: list[list[Panel]] = [[] for _ in columns]
     for (title, part), own_lines in zip(panels, lines, strict=True):
@@ -47,16 +47,16 @@ def sweep_chart(
             curves = list(_curves(own_lines, x, y, looks, alone))
             if reference is not None and x != "order":
                 own = pick(reference, reference["body"] == part["body"][0])
-                curves += _reference_curves(own, x, y, others, case)
+                curves += _reference_curves(own, x, y, others, grid)
             spans = gaps(axis_values(part, x), part[y])
             row.append(Panel(axis_label(x), axis_label(y), curves, title, spans))
             title = ""
     return Chart(rows)
 
 
-def _lines(cells: Block, x: str, axes: list[str], case: Case) -> Groups:
+def _lines(cells: Block, x: str, axes: list[str], grid: Grid) -> Groups:
     """Orbits that form no sweep, or too many sweeps to tell apart, are one cloud of points."""
-    unnamed = [axis for axis in input_axes(case) if axis not in (x, *axes)]
+    unnamed = [axis for axis in input_axes(grid) if axis not in (x, *axes)]
     count = combinations(cells, axes)
     if count > _MOST_CURVES or combinations(cells, [*axes, *unnamed]) > count:
         return [(_CLOUD, cells)]
@@ -74,11 +74,11 @@ def _curves(lines: Groups, x: str, y: str, looks: list[str], alone: str) -> Iter
 
 
 def _reference_curves(
-    reference: Block, x: str, y: str, others: list[str], case: Case
+    reference: Block, x: str, y: str, others: list[str], grid: Grid
 ) -> list[Curve]:
     if not row_count(reference):
         return []
-    lines = _lines(reference, x, [axis for axis in others if axis != "order"], case)
+    lines = _lines(reference, x, [axis for axis in others if axis != "order"], grid)
     return [
         Curve(*branches(axis_values(cells, x), cells[y]), "J2 only", "reference")
         for label, cells in lines
@@ -87,21 +87,21 @@ def _reference_curves(
 
 
 def against_j2(
-    cases: list[Case], solver: Solver, columns: Sequence[str]
+    grids: list[Grid], solver: Solver, columns: Sequence[str]
 ) -> Callable[[Block], Chart]:
     """A sweep's chart, with the answer under J2 alone for reference unless it is in the table."""
 
     def chart(cells: Block) -> Chart:
-        models = [case.model for case in cases]
+        models = [grid.model for grid in grids]
         plain = {}
-        for case in cases:
+        for grid in grids:
             model = replace(
-                case.model, degree=2, with_c22=False, third_body=False, j2_squared=False
+                grid.model, degree=2, with_c22=False, third_body=False, j2_squared=False
             )
             if model not in models:
-                plain[model.body.name] = replace(case, model=model)
+                plain[model.body.name] = replace(grid, model=model)
         blocks = list(solved_blocks(list(plain.values()), solver))
-        reference = located(join(blocks), cases[0].elements) if blocks else None
-        return sweep_chart(cells, cases[0], columns, reference)
+        reference = located(join(blocks), grids[0].elements) if blocks else None
+        return sweep_chart(cells, grids[0], columns, reference)
 
     return chart

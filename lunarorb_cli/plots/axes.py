@@ -7,9 +7,9 @@ import numpy as np
 from .. import limits
 from ..arrays import Block, Floats, pick, row_count
 from ..errors import InputError
+from ..orbits.grid import Grid
 from ..report.chart import HeatMap, Panel
 from ..report.headings import heading, name_and_unit, value_label
-from ..scenario.grid import Case
 
 _AXES = ("node_deg", "i_deg", "altitude_km", "e", "argp_deg", "anomaly_deg", "order")
 _NAMES = {"i": "inclination", "e": "eccentricity", "min altitude": "lowest altitude"}
@@ -27,12 +27,12 @@ def axis_values(cells: Block, column: str) -> Floats:
     return np.radians(cells[column]) if column == "node_deg" else cells[column].astype(float)
 
 
-def input_axes(case: Case) -> list[str]:
-    given = {"order", *("altitude_km" if name == "a_km" else name for name in case.elements)}
+def input_axes(grid: Grid) -> list[str]:
+    given = {"order", *("altitude_km" if name == "a_km" else name for name in grid.elements)}
     return [axis for axis in _AXES if axis in given]
 
 
-def varying_axes(cells: Block, case: Case) -> list[str]:
+def varying_axes(cells: Block, grid: Grid) -> list[str]:
     """Those with the most values first, leaving out any that merely follows the first.
 
     If nothing varies, one axis that does not.
@@ -42,7 +42,7 @@ def varying_axes(cells: Block, case: Case) -> list[str]:
     def count(*columns: str) -> int:
         return max(combinations(part, columns) for part in bodies)
 
-    axes = sorted(input_axes(case), key=lambda a: (a == "order", -count(a)))
+    axes = sorted(input_axes(grid), key=lambda a: (a == "order", -count(a)))
     x = next((axis for axis in axes if count(axis) > 1), None)
     x = x or next(axis for axis in axes if axis != "node_deg")
     return [x, *(axis for axis in axes if axis != x and count(x, axis) > count(x))]

@@ -7,13 +7,11 @@ from typing import NamedTuple
 
 from .. import limits
 from ..errors import InputError, shown, suggestion
-from ..report.kinds import FIGURES, FORMATS, Target, kind_of
-from . import values
-from .commands import COMMANDS
-from .nodes import Node, key_of
-from .options import OPTIONS, Scenario
-from .settings import (
-    Settings,
+from ..options import values
+from ..options.commands import COMMANDS
+from ..options.entries import Entry, key_of
+from ..options.layers import (
+    Entries,
     build_scenario,
     for_command,
     merge,
@@ -21,6 +19,8 @@ from .settings import (
     settings_of,
     without_version,
 )
+from ..options.scenario import OPTIONS, Scenario
+from ..report.kinds import FIGURES, FORMATS, Target, kind_of
 from .yamlfile import read_yaml
 
 _JOB_KEYS = ("name", "command", "scenario", "expect")
@@ -65,24 +65,24 @@ def read_batch(path: Path, out: Path) -> list[Job]:
     defaults = {}
     if "defaults" in entries and entries["defaults"].value:
         defaults = settings_of(entries["defaults"], ("command",))
-    return [_job(node, defaults, path, out) for node in entries["jobs"].items]
+    return [_job(entry, defaults, path, out) for entry in entries["jobs"].items]
 
 
-def _job(node: Node, defaults: Settings, batch: Path, out: Path) -> Job:
-    inline = settings_of(node, _JOB_KEYS)
+def _job(entry: Entry, defaults: Entries, batch: Path, out: Path) -> Job:
+    inline = settings_of(entry, _JOB_KEYS)
     own = {key: inline.pop(key) for key in _JOB_KEYS if key in inline}
-    scenario_node, files, shared = own.get("scenario"), [batch], {}
-    if scenario_node and isinstance(scenario_node.value, dict):
-        shared = settings_of(scenario_node)
-    elif scenario_node:
-        files.append(scenario_node.path)
-        shared = read_scenario_file(scenario_node.path)
+    scenario_entry, files, shared = own.get("scenario"), [batch], {}
+    if scenario_entry and isinstance(scenario_entry.value, dict):
+        shared = settings_of(scenario_entry)
+    elif scenario_entry:
+        files.append(scenario_entry.path)
+        shared = read_scenario_file(scenario_entry.path)
     own = {
         key: layer[key] for layer in (defaults, shared, own) for key in _JOB_KEYS if key in layer
     }
     for key in ("name", "command"):
         if key not in own:
-            raise node.error(f"this job has no {key}; each needs a name and a command")
+            raise entry.error(f"this job has no {key}; each needs a name and a command")
     command = _command(own["command"])
     keys = set(COMMANDS[command].keys)
     if command == "sunsync" and defaults.keys() & {"altitude", "a"}:
@@ -98,42 +98,42 @@ def _job(node: Node, defaults: Settings, batch: Path, out: Path) -> Job:
     return Job(own["name"].text, own["name"].where, scenario, targets, fails)
 
 
-def _command(node: Node) -> str:
-    name = key_of(node.text).replace("_", "-")
+def _command(entry: Entry) -> str:
+    name = key_of(entry.text).replace("_", "-")
     if name not in COMMANDS:
-        raise node.error(f"unknown command {shown(node.text)}; {suggestion(name, COMMANDS)}")
+        raise entry.error(f"unknown command {shown(entry.text)}; {suggestion(name, COMMANDS)}")
     return name
 
 
-def _targets(name: Node, settings: Settings, out: Path, with_plot: bool) -> list[Target]:
+def _targets(name: Entry, settings: Entries, out: Path, with_plot: bool) -> list[Target]:
     """Takes `format`, `output` and `plot` out of the settings. All files go under `out`."""
 
     def named_after_job(kind: str) -> Target:
         return Target(_inside(out, name, (FORMATS | FIGURES)[kind]), kind)
 
-    def listed(node: Node, kinds: dict[str, str]) -> Target:
-        if (kind := node.text.lower().lstrip(".")) in kinds:
+    def listed(entry: Entry, kinds: dict[str, str]) -> Target:
+        if (kind := entry.text.lower().lstrip(".")) in kinds:
             return named_after_job(kind)
         try:
-            kind = kind_of(Path(node.text), kinds)
+            kind = kind_of(Path(entry.text), kinds)
         except InputError as error:
-            raise node.error(str(error)) from None
-        return Target(_inside(out, node, ""), kind)
+            raise entry.error(str(error)) from None
+        return Target(_inside(out, entry, ""), kind)
 
     _inside(out, name, "")
     formats, outputs = settings.pop("format", None), settings.pop("output", None)
     kinds = map(OPTIONS["format"].parse, formats.words) if formats else [] if outputs else ["csv"]
     targets = [named_after_job(kind) for kind in kinds]
-    targets += [listed(node, FORMATS) for node in (outputs.words if outputs else [])]
-    for node in settings.pop("plot").words if with_plot and "plot" in settings else []:
-        if node.text.lower() in ("true", "yes", "on", "false", "no", "off"):
-            targets += [named_after_job("png")] if values.switch(node) else []
+    targets += [listed(entry, FORMATS) for entry in (outputs.words if outputs else [])]
+    for entry in settings.pop("plot").words if with_plot and "plot" in settings else []:
+        if entry.text.lower() in ("true", "yes", "on", "false", "no", "off"):
+            targets += [named_after_job("png")] if values.switch(entry) else []
         else:
-            targets.append(listed(node, FIGURES))
+            targets.append(listed(entry, FIGURES))
     return targets
 
 
-def _inside(out: Path, name: Node, suffix: str) -> Path:
+def _inside(out: Path, name: Entry, suffix: str) -> Path:
     """Judged as Windows would too, and after following links."""
     portable = PureWindowsPath(name._replace(folder=None).path)
     plain = name.text[-1] not in "/\\" and portable.name

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Block, Indices, Mask, constant, pick, row_count
+from ..options.sweep import Sweep
 from ..theory.model import Model
-from .sweep import Sweep
 
 FILE_ROW = "\0row"
 """A column that no user's file can name, which keeps the file's order."""
 
 
 @dataclass(frozen=True)
-class Case:
+class Grid:
     model: Model
     elements: tuple[str, ...]
     """The orbit columns that the analysis reads."""

@@ -1,4 +1,4 @@
-"""Parsers for single values: each takes a node and gives a value or one clear error."""
+"""Parsers for single values: each takes an entry and gives a value or one clear error."""
 
 import math
 import re
@@ -9,7 +9,7 @@ from pathlib import Path
 
 from .. import limits
 from ..errors import shown, suggestion
-from .nodes import Node
+from .entries import Entry
 
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
 _PLAIN = str.maketrans({"\u2212": "-", "\u2013": "-", "\xba": "°", "\u02da": "°"})
@@ -35,19 +35,19 @@ class Quantity:
     high: float
     units: Mapping[str, float] = field(default_factory=dict)
 
-    def __call__(self, node: Node) -> float:
-        return self.checked(node.text, node)
+    def __call__(self, entry: Entry) -> float:
+        return self.checked(entry.text, entry)
 
-    def number(self, text: str, node: Node) -> float:
+    def number(self, text: str, entry: Entry) -> float:
         match = _NUMBER.fullmatch(text.translate(_PLAIN).strip().lower())
         if not match or (match[2] and match[2] not in self.units) or math.isinf(float(match[1])):
-            raise node.error(f"cannot read {shown(text.strip())}; give {self.accepted}")
+            raise entry.error(f"cannot read {shown(text.strip())}; give {self.accepted}")
         return float(match[1]) * self.units.get(match[2], 1.0) + 0.0
 
-    def checked(self, text: str, node: Node) -> float:
-        value = self.number(text, node)
+    def checked(self, text: str, entry: Entry) -> float:
+        value = self.number(text, entry)
         if not self.low <= value <= self.high:
-            raise node.error(f"{shown(text.strip())} is out of range; give {self.accepted}")
+            raise entry.error(f"{shown(text.strip())} is out of range; give {self.accepted}")
         return value
 
 
@@ -67,68 +67,68 @@ YEAR = replace(DAYS, accepted="a period above 0, such as '687 d'", low=1e-3, hig
 SECONDS = Quantity("seconds, above 0", _TINY, 1e12, _SECONDS)
 
 
-def text(node: Node) -> str:
-    return " ".join(node.text.split())
+def text(entry: Entry) -> str:
+    return " ".join(entry.text.split())
 
 
-def path(node: Node) -> Path:
-    return node.path
+def path(entry: Entry) -> Path:
+    return entry.path
 
 
-def paths(node: Node) -> tuple[Path, ...]:
-    return tuple(item.path for item in node.items)
+def paths(entry: Entry) -> tuple[Path, ...]:
+    return tuple(item.path for item in entry.items)
 
 
-def switch(node: Node) -> bool:
-    word = node.text.lower()
+def switch(entry: Entry) -> bool:
+    word = entry.text.lower()
     if word not in ("true", "yes", "on", "1", "false", "no", "off", "0"):
-        raise node.error(f"cannot read {shown(node.text)}; give true or false")
+        raise entry.error(f"cannot read {shown(entry.text)}; give true or false")
     return word in ("true", "yes", "on", "1")
 
 
-def choice(*names: str, **aliases: str) -> Callable[[Node], str]:
-    def parse(node: Node) -> str:
-        word = "".join(node.text.lower().split())
+def choice(*names: str, **aliases: str) -> Callable[[Entry], str]:
+    def parse(entry: Entry) -> str:
+        word = "".join(entry.text.lower().split())
         if (name := aliases.get(word, word)) not in names:
-            raise node.error(f"unknown value {shown(node.text)}; {suggestion(word, names)}")
+            raise entry.error(f"unknown value {shown(entry.text)}; {suggestion(word, names)}")
         return name
 
     return parse
 
 
-def jobs(node: Node) -> int:
-    if not re.fullmatch("[0-9]{1,6}", node.text) or not 1 <= int(node.text) <= limits.JOBS:
-        raise node.error(f"cannot use {shown(node.text)}; give a count from 1 to {limits.JOBS}")
-    return int(node.text)
+def jobs(entry: Entry) -> int:
+    if not re.fullmatch("[0-9]{1,6}", entry.text) or not 1 <= int(entry.text) <= limits.JOBS:
+        raise entry.error(f"cannot use {shown(entry.text)}; give a count from 1 to {limits.JOBS}")
+    return int(entry.text)
 
 
-def degree(node: Node) -> int | None:
+def degree(entry: Entry) -> int | None:
     """None stands for the highest degree that the field holds."""
-    if node.text.lower() == "max":
+    if entry.text.lower() == "max":
         return None
-    match = re.fullmatch(r"[jJ]?\s*([0-9]{1,9})(?:\.0*)?", node.text)
+    match = re.fullmatch(r"[jJ]?\s*([0-9]{1,9})(?:\.0*)?", entry.text)
     if not match or int(match[1]) < 2:
-        raise node.error(
-            f"cannot use {shown(node.text)}; give a degree of 2 or more, such as j2, j4, 50 or max"
+        raise entry.error(
+            f"cannot use {shown(entry.text)}; give a degree of 2 or more, such as j2, j4, 50 or max"
         )
     return int(match[1])
 
 
-def degrees(node: Node) -> tuple[int | None, ...]:
-    return tuple(dict.fromkeys(degree(word) for word in node.words))
+def degrees(entry: Entry) -> tuple[int | None, ...]:
+    return tuple(dict.fromkeys(degree(word) for word in entry.words))
 
 
-def epoch(node: Node) -> datetime:
+def epoch(entry: Entry) -> datetime:
     """UTC, without a time zone attached."""
-    written = re.sub(r"\s*(Z|UTC)$", "+00:00", node.text.upper().replace("/", "-"))
+    written = re.sub(r"\s*(Z|UTC)$", "+00:00", entry.text.upper().replace("/", "-"))
     try:
         moment = datetime.fromisoformat(re.sub(r"^([0-9-]{10})\+00:00$", r"\1", written))
         if moment.tzinfo:
             moment = moment.astimezone(timezone.utc).replace(tzinfo=None)
     except (ValueError, OverflowError):
-        raise node.error(
-            f"cannot read {shown(node.text)}; give a UTC date as 2026-01-01 or 2026-01-01T12:00"
+        raise entry.error(
+            f"cannot read {shown(entry.text)}; give a UTC date as 2026-01-01 or 2026-01-01T12:00"
         ) from None
     if not 1900 <= moment.year <= 2100:
-        raise node.error(f"{shown(node.text)} is out of range; give a date from 1900 to 2100")
+        raise entry.error(f"{shown(entry.text)} is out of range; give a date from 1900 to 2100")
     return moment

@@ -2,16 +2,16 @@
 
 from ..notices import warn
 from ..theory.model import Model
-from .bodies import Subject
+from .bodies import CentralBody
 
 _SOLVERS = ("critical-inclination", "sunsync")
 
 
-def models(subject: Subject, with_c22: bool) -> list[Model]:
+def models(central: CentralBody, with_c22: bool) -> list[Model]:
     """One for each order."""
-    body, field, scenario = subject
+    body, field, scenario = central
     if scenario.theory == "paper":
-        _check_paper_options(subject, with_c22)
+        _check_paper_options(central, with_c22)
     third_body = scenario.third_body and bool(body.perturbers)
     if "third_body" in scenario.given and scenario.third_body and not third_body:
         raise scenario.error(
@@ -20,7 +20,7 @@ def models(subject: Subject, with_c22: bool) -> list[Model]:
         )
     if with_c22 and not field.c22 and not field.s22:
         warn(f"the field {field.name} has no C22 or S22, so the node changes nothing")
-    degrees = dict.fromkeys(_degree(subject, order) for order in scenario.order)
+    degrees = dict.fromkeys(_degree(central, order) for order in scenario.order)
     if field.name == "paper" and body.name == "moon" and max(degrees) >= 6:
         warn(
             "the paper's Table 1 swaps the Moon's J6 and J7; the field 'paper' holds it as printed"
@@ -31,8 +31,8 @@ def models(subject: Subject, with_c22: bool) -> list[Model]:
     ]
 
 
-def _degree(subject: Subject, order: int | None) -> int:
-    _, field, scenario = subject
+def _degree(central: CentralBody, order: int | None) -> int:
+    _, field, scenario = central
     highest, owner = field.max_degree, f"the field {field.name} ends at degree {field.max_degree}"
     if scenario.theory == "paper":
         # An odd degree adds nothing secular, so the one above the paper's last is accepted.
@@ -48,8 +48,8 @@ def _degree(subject: Subject, order: int | None) -> int:
     return order
 
 
-def _check_paper_options(subject: Subject, with_c22: bool) -> None:
-    scenario = subject.scenario
+def _check_paper_options(central: CentralBody, with_c22: bool) -> None:
+    scenario = central.scenario
     lacking = {
         "third_body": scenario.third_body,
         "j2_squared": scenario.j2_squared,

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..arrays import Block, Floats, row_count
 from ..notices import warn
-from ..scenario.grid import Case
-from ..scenario.options import Scenario
+from ..options.scenario import Scenario
+from ..orbits.grid import Grid
 from ..theory.model import Model
 from .rows import Answers, Solver
 
@@ -19,7 +19,7 @@ _DEGREE_TO_COMPARE = 200
 
 def advise(
     scenario: Scenario,
-    cases: list[Case],
+    grids: list[Grid],
     solver: Solver,
     answer: Callable[[Block], list[Floats]],
     samples: int,
@@ -27,15 +27,15 @@ def advise(
     """Solves some orbits again with more physics. `answer` picks the numbers to compare."""
     if scenario.quiet:
         return
-    _warn_of_limits(cases)
+    _warn_of_limits(grids)
     if scenario.theory == "paper":
         return
     worst: dict[str, float] = {}
-    fullest = {c.model.body.name: c for c in sorted(cases, key=lambda case: case.model.degree)}
-    for case in fullest.values():
-        orbits, fuller = case.sample(samples), _fuller_models(case.model)
+    fullest = {c.model.body.name: c for c in sorted(grids, key=lambda grid: grid.model.degree)}
+    for grid in fullest.values():
+        orbits, fuller = grid.sample(samples), _fuller_models(grid.model)
         if fuller and row_count(orbits):
-            chosen = solver.solve(case.model, orbits)
+            chosen = solver.solve(grid.model, orbits)
             for part, model in fuller.items():
                 share = _share(chosen, solver.solve(model, orbits), answer)
                 worst[part] = max(worst.get(part, 0.0), share)
@@ -68,15 +68,15 @@ def _size(share: float) -> str:
     return f"up to {100 * share:.{1 if share < 0.1 else 0}f}% of the answer"
 
 
-def _warn_of_limits(cases: list[Case]) -> None:
-    for case in cases:
-        body = case.model.body
-        if case.model.with_c22 and body.rotation_period_days:
+def _warn_of_limits(grids: list[Grid]) -> None:
+    for grid in grids:
+        body = grid.model.body
+        if grid.model.with_c22 and body.rotation_period_days:
             warn(
                 f"{body.name} turns under the orbit once in {abs(body.rotation_period_days):.3g} "
                 "days, so a result that depends on the node holds for that moment only"
             )
-        if case.model.third_body and case.highest_a_km > body.averaging_limit_km:
+        if grid.model.third_body and grid.highest_a_km > body.averaging_limit_km:
             warn(
                 f"beyond a = {body.averaging_limit_km:,.0f} km the averaged third-body terms for "
                 f"{body.name} are only a rough guide; check with propagate"

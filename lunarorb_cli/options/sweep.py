@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from .. import limits
 from ..errors import shown
 from ..notices import warn
-from .nodes import Node
+from .entries import Entry
 from .values import Quantity
 
 if TYPE_CHECKING:
@@ -61,53 +61,53 @@ class Sweep:
         return values.clip(low[run], high[run])
 
 
-def sweep_of(quantity: Quantity) -> Callable[[Node], Sweep]:
-    def parse(node: Node) -> Sweep:
-        for item in node.items:
+def sweep_of(quantity: Quantity) -> Callable[[Entry], Sweep]:
+    def parse(entry: Entry) -> Sweep:
+        for item in entry.items:
             _check_commas(item)
-        return Sweep(_run(quantity, word) for word in node.words)
+        return Sweep(_run(quantity, word) for word in entry.words)
 
     return parse
 
 
-def _check_commas(node: Node) -> None:
+def _check_commas(entry: Entry) -> None:
     """A flag's commas separate values; a file may come from where the comma is a decimal mark."""
-    text = node.text
-    if _LEADING_ZERO.search(text) or (node.folder is not None and _DECIMAL_COMMA.fullmatch(text)):
+    text = entry.text
+    if _LEADING_ZERO.search(text) or (entry.folder is not None and _DECIMAL_COMMA.fullmatch(text)):
         number = re.sub(",(?! )", ".", text.replace(".", ""))
         if re.search(r",[0-9]{3}\.", text):
             number = text.replace(",", "")
         elif re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3})+[^0-9,]*", text):
             number += f" or {text.replace(',', '')}"
         listed = re.sub(", *", ", ", text)
-        listed = f"'{listed}'" if node.folder is None else f"[{listed}]"
-        raise node.error(
+        listed = f"'{listed}'" if entry.folder is None else f"[{listed}]"
+        raise entry.error(
             f"{shown(text)} is ambiguous; write {number[:60]} for one number, "
             f"or {listed[:60]} for a list"
         )
     if _LIKE_A_DECIMAL.fullmatch(text):
-        warn(f"{node.where}: {shown(text)} is two values; for one, write {text.replace(',', '.')}")
+        warn(f"{entry.where}: {shown(text)} is two values; for one, write {text.replace(',', '.')}")
 
 
 def _single(value: float) -> _Run:
     return _Run(value, 0.0, 1.0, 1, value, value)
 
 
-def _run(quantity: Quantity, node: Node) -> _Run:
-    parts = node.text.split(":")
+def _run(quantity: Quantity, entry: Entry) -> _Run:
+    parts = entry.text.split(":")
     if len(parts) == 1:
-        return _single(quantity(node))
+        return _single(quantity(entry))
     if len(parts) != 3:
-        raise node.error(f"cannot read {shown(node.text)}; a range is START:STOP:STEP")
-    start, stop = (quantity.checked(part, node) for part in parts[:2])
-    step = quantity.number(parts[2], node)
+        raise entry.error(f"cannot read {shown(entry.text)}; a range is START:STOP:STEP")
+    start, stop = (quantity.checked(part, entry) for part in parts[:2])
+    step = quantity.number(parts[2], entry)
     if step == 0 or math.copysign(1, step) * (stop - start) < 0:
-        raise node.error(f"in {shown(node.text)} the step does not lead from START to STOP")
+        raise entry.error(f"in {shown(entry.text)} the step does not lead from START to STOP")
     exact_start, exact_stop, exact_step = (Decimal(repr(value)) for value in (start, stop, step))
     steps = (exact_stop - exact_start) / exact_step + Decimal("1e-9")
     if steps >= limits.GRID_ORBITS:
-        raise node.error(
-            f"{shown(node.text)} has {steps:.3g} values, above the limit of "
+        raise entry.error(
+            f"{shown(entry.text)} has {steps:.3g} values, above the limit of "
             f"{limits.GRID_ORBITS:,}; take a larger step"
         )
     if steps < 1:

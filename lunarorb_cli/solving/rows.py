@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 from .. import limits
 from ..arrays import Block, Indices, constant, cos_deg, join, pick, row_count
 from ..errors import InputError
-from ..report.table import Table
-from ..scenario.cases import Study
-from ..scenario.commands import COMMANDS
-from ..scenario.grid import FILE_ROW, Case
+from ..options.commands import COMMANDS
+from ..orbits.grid import FILE_ROW, Grid
+from ..orbits.source import Study
+from ..report.result import Table
 from ..theory.model import MeanOrbit, Model
 from .captions import caption, facts
 from .notes import joined, opening_notes
@@ -53,15 +53,15 @@ def mean_orbit(orbits: Block) -> MeanOrbit:
     return MeanOrbit(number("a_km"), number("e"), cos_deg(number("i_deg")), node_rad)
 
 
-def orbit_table(study: Study, cases: list[Case], solver: Solver, title: str, **more: Any) -> Table:
+def orbit_table(study: Study, grids: list[Grid], solver: Solver, title: str, **more: Any) -> Table:
     """`more` holds further fields of the Table."""
-    own = dict.fromkeys([*_LEADING, *cases[0].elements, *solver.columns])
+    own = dict.fromkeys([*_LEADING, *grids[0].elements, *solver.columns])
     extras = [name for name in _users_columns(study) if name not in own]
     with_theory = "theory" in COMMANDS[study.scenario.command].keys
     marks = ["osculating"] * study.scenario.osculating + ["theory"] * with_theory
     columns = (*own, *extras, *marks, "note")
-    count = sum(case.count for case in cases) * solver.rows_per_orbit
-    interleaved = study.file is not None and study.file.bodies is not None and len(cases) > 1
+    count = sum(grid.count for grid in grids) * solver.rows_per_orbit
+    interleaved = study.file is not None and study.file.bodies is not None and len(grids) > 1
     if interleaved and count > limits.HELD_ROWS:
         raise InputError(
             f"{count:,} rows are above the limit of {limits.HELD_ROWS:,} for an orbits file "
@@ -69,7 +69,7 @@ def orbit_table(study: Study, cases: list[Case], solver: Solver, title: str, **m
         )
 
     def blocks() -> Iterator[Block]:
-        solved = solved_blocks(cases, solver)
+        solved = solved_blocks(grids, solver)
         if study.scenario.osculating:
             solved = (b | {"osculating": constant(True, row_count(b))} for b in solved)
         if interleaved:
@@ -77,7 +77,7 @@ def orbit_table(study: Study, cases: list[Case], solver: Solver, title: str, **m
             solved = iter([pick(whole, np.argsort(whole[FILE_ROW], kind="stable"))])
         return ({name: block[name] for name in columns} for block in solved)
 
-    models = [case.model for case in cases]
+    models = [grid.model for grid in grids]
     return Table(
         columns, title, caption(study.scenario, models), facts(study.scenario, models), blocks,
         count, _user_columns=tuple(extras), **more,
@@ -91,21 +91,21 @@ def _users_columns(study: Study) -> list[str]:
     return [name for name in names if not (ours and _RESULT_OF_SOME_COMMAND.fullmatch(name))]
 
 
-def solved_blocks(cases: list[Case], solver: Solver) -> Iterator[Block]:
-    for case in cases:
-        for start in range(0, case.count, solver.orbits_at_once):
-            stop = min(start + solver.orbits_at_once, case.count)
-            yield _solved(case, case.take(np.arange(start, stop)), solver)
+def solved_blocks(grids: list[Grid], solver: Solver) -> Iterator[Block]:
+    for grid in grids:
+        for start in range(0, grid.count, solver.orbits_at_once):
+            stop = min(start + solver.orbits_at_once, grid.count)
+            yield _solved(grid, grid.take(np.arange(start, stop)), solver)
 
 
-def _solved(case: Case, orbits: Block, solver: Solver) -> Block:
-    incomplete, buried = case.incomplete(orbits), case.under_surface(orbits)
+def _solved(grid: Grid, orbits: Block, solver: Solver) -> Block:
+    incomplete, buried = grid.incomplete(orbits), grid.under_surface(orbits)
     possible = ~(incomplete | buried)
-    orbits["note"] = opening_notes(case, orbits, incomplete, buried)
+    orbits["note"] = opening_notes(grid, orbits, incomplete, buried)
     rows: Indices | None = np.empty(0, dtype=int)
     cells: Block = {}
     if possible.any():
-        rows, cells = solver.solve(case.model, orbits if possible.all() else pick(orbits, possible))
+        rows, cells = solver.solve(grid.model, orbits if possible.all() else pick(orbits, possible))
     if rows is None and possible.all():
         return orbits | cells | {"note": joined(orbits["note"], cells.get("note"))}
     answered = np.flatnonzero(possible)[slice(None) if rows is None else rows]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from .options import OPTIONS
+from .scenario import OPTIONS
 
 
 class Command(NamedTuple):

@@ -13,10 +13,10 @@ import numpy as np
 from .. import limits
 from ..arrays import Block, Floats, Indices
 from ..errors import InputError, shown
+from ..options.elements import ELEMENTS
+from ..options.entries import Entry, key_of
+from ..options.layers import ALIASES
 from ..textfiles import label, read_text
-from .elements import ELEMENTS
-from .nodes import Node, key_of
-from .settings import ALIASES
 
 _TEXT_COLUMNS = ("body", "field", "order", "theory", "note", "osculating")
 _COLUMN_OF = {element.key: column for column, element in ELEMENTS.items()}
@@ -37,8 +37,8 @@ class OrbitsFile(NamedTuple):
     lines: Indices
     delimiter: str
 
-    def node(self, column: str, row: int) -> Node:
-        return Node(self.cells[column][row], f"{self.name}, line {self.lines[row]} ({column})")
+    def entry(self, column: str, row: int) -> Entry:
+        return Entry(self.cells[column][row], f"{self.name}, line {self.lines[row]} ({column})")
 
     def numbers(self, column: str) -> Floats:
         """An element's values, with NaN for an empty cell."""
@@ -48,13 +48,13 @@ class OrbitsFile(NamedTuple):
         for row, cell in enumerate(cells):
             if cell in known:
                 continue
-            node = self.node(column, row)
+            entry = self.entry(column, row)
             if doubtful and (match := _GROUPED.match(cell)) and match[0][-4] in doubtful:
                 whole = re.sub("[.,]", "", match[0]) + cell[match.end() :]
-                raise node.error(
+                raise entry.error(
                     f"{shown(cell)} is ambiguous; write {whole}, or {match[0]}0 for a fraction"
                 )
-            known[cell] = quantity.checked(cell.replace(",", "."), node)
+            known[cell] = quantity.checked(cell.replace(",", "."), entry)
         return np.array([known[cell] for cell in cells])
 
     def _doubtful_marks(self) -> str:

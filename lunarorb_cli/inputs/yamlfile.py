@@ -1,4 +1,4 @@
-"""YAML to nodes, built from the parser's events so that no YAML 1.1 rule reinterprets a value."""
+"""YAML to entries, built from the parser's events so that no YAML 1.1 rule reinterprets a value."""
 
 import re
 from collections.abc import Iterator
@@ -9,15 +9,15 @@ import yaml
 from .. import limits
 from ..errors import InputError, shown
 from ..notices import warn
+from ..options.entries import Entry, key_of
 from ..textfiles import label, read_text
-from .nodes import Node, key_of
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NUMBER_LIST = re.compile(r"\[[-0-9, ]*\]")
 _NULLS = ("~", "null", "Null", "NULL")
 
 
-def read_yaml(path: Path) -> Node:
+def read_yaml(path: Path) -> Entry:
     text = read_text(path, limits.YAML_BYTES).replace("\xa0", " ")
     try:
         document = _Builder(path, yaml.parse(text, _LOADER)).document()
@@ -44,18 +44,18 @@ def read_yaml(path: Path) -> Node:
 class _Builder:
     def __init__(self, path: Path, events: Iterator[yaml.Event]) -> None:
         self.path, self.events = path, events
-        self.anchors: dict[str | None, tuple[Node, int]] = {}
+        self.anchors: dict[str | None, tuple[Entry, int]] = {}
         self.count = 0
 
-    def document(self) -> Node:
+    def document(self) -> Entry:
         found = None
         for event in self.events:
             if not isinstance(event, yaml.NodeEvent):
                 continue
-            node = self._node(event, "", 1)
-            if found and node.value:
-                raise node.error("a second document starts here; keep one in each file")
-            found = node if node.value else found
+            entry = self._entry(event, "", 1)
+            if found and entry.value:
+                raise entry.error("a second document starts here; keep one in each file")
+            found = entry if entry.value else found
         if found is None:
             raise InputError(f"{label(self.path)} is empty; write lines such as 'altitude: 100'")
         return found
@@ -65,35 +65,35 @@ class _Builder:
         name = key if key.isprintable() and len(key) < 40 else shown(key)
         return f"{label(self.path)}, line {line}" + (f" ({name})" if key else "")
 
-    def _node(self, event: yaml.Event, key: str, depth: int, where: str = "") -> Node:
-        node = Node("", where or self._where(event, key), self.path.parent)
+    def _entry(self, event: yaml.Event, key: str, depth: int, where: str = "") -> Entry:
+        entry = Entry("", where or self._where(event, key), self.path.parent)
         if depth > limits.YAML_DEPTH:
-            raise node.error(f"nested deeper than the limit of {limits.YAML_DEPTH}")
+            raise entry.error(f"nested deeper than the limit of {limits.YAML_DEPTH}")
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise node.error(f"the alias {shown(str(event.anchor))} has no anchor before it")
+                raise entry.error(f"the alias {shown(str(event.anchor))} has no anchor before it")
             target, size = self.anchors[event.anchor]
-            self._spend(size, node)
-            return node._replace(value=target.value)
+            self._spend(size, entry)
+            return entry._replace(value=target.value)
         before = self.count
-        self._spend(1, node)
+        self._spend(1, entry)
         tag = getattr(event, "tag", None)
         if tag and tag.rpartition(":")[2] not in ("str", "int", "float", "bool", "seq", "map"):
-            raise node.error(f"the tag {shown(tag)} is not accepted; write a plain value")
+            raise entry.error(f"the tag {shown(tag)} is not accepted; write a plain value")
         if isinstance(event, yaml.ScalarEvent):
             is_null = not event.style and event.value in _NULLS
-            node = node._replace(value="" if is_null else event.value)
+            entry = entry._replace(value="" if is_null else event.value)
         elif isinstance(event, yaml.SequenceStartEvent):
-            node = node._replace(value=[self._node(e, key, depth + 1) for e in self._members()])
+            entry = entry._replace(value=[self._entry(e, key, depth + 1) for e in self._members()])
         else:
-            node = node._replace(value=self._entries(depth))
-        self.anchors[getattr(event, "anchor", None)] = node, self.count - before
-        return node
+            entry = entry._replace(value=self._entries(depth))
+        self.anchors[getattr(event, "anchor", None)] = entry, self.count - before
+        return entry
 
-    def _spend(self, values: int, node: Node) -> None:
+    def _spend(self, values: int, entry: Entry) -> None:
         self.count += values
         if self.count > limits.YAML_VALUES:
-            raise node.error(
+            raise entry.error(
                 f"more than the limit of {limits.YAML_VALUES:,} values, with aliases expanded"
             )
 
@@ -101,15 +101,15 @@ class _Builder:
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             yield event
 
-    def _entries(self, depth: int) -> dict[str, Node]:
-        entries: dict[str, Node] = {}
+    def _entries(self, depth: int) -> dict[str, Entry]:
+        entries: dict[str, Entry] = {}
         for event in self._members():
-            written = self._node(event, "", depth + 1).text
+            written = self._entry(event, "", depth + 1).text
             where = self._where(event, written)
-            node = self._node(next(self.events), written, depth + 1, where)
+            entry = self._entry(next(self.events), written, depth + 1, where)
             if (key := key_of(written)) in entries:
-                raise node.error(f"the key is repeated, after {entries[key].where}; keep one")
-            entries[key] = node
+                raise entry.error(f"the key is repeated, after {entries[key].where}; keep one")
+            entries[key] = entry
         for merged in entries.pop("<<").items if "<<" in entries else []:
             if not isinstance(merged.value, dict):
                 raise merged.error("only a mapping can be merged")

@@ -6,16 +6,16 @@ import numpy as np
 
 from ..arrays import Block, Floats, Mask, constant, pick
 from ..errors import InputError, closest, shown
+from ..inputs.orbits_csv import read_orbits
 from ..notices import warn
+from ..options import values
+from ..options.elements import ELEMENTS, SIZE
+from ..options.entries import key_of
+from ..options.layers import body_key, name_of
+from ..options.scenario import OPTIONS, Scenario
 from ..theory.model import Model
-from . import values
-from .bodies import Subject, subjects
-from .elements import ELEMENTS, SIZE
+from .bodies import CentralBody, central_bodies
 from .grid import FILE_ROW
-from .nodes import key_of
-from .options import OPTIONS, Scenario
-from .orbits_csv import read_orbits
-from .settings import body_key, name_of
 
 _MODEL_COLUMNS = ("body", "field", "order", "theory", "osculating")
 _LOOKALIKES = {
@@ -52,36 +52,38 @@ class FileRows:
         if not self.holds("osculating"):
             return None
         rows = {cell: row for row, cell in enumerate(self.file.cells["osculating"])}
-        said = {bool(c) and values.switch(self.file.node("osculating", r)) for c, r in rows.items()}
+        said = {
+            bool(c) and values.switch(self.file.entry("osculating", r)) for c, r in rows.items()
+        }
         if len(said) > 1:
             raise InputError(f"{self.file.name} mixes mean and osculating rows; split it")
         return said.pop()
 
-    def subjects(self) -> list[Subject]:
+    def central_bodies(self) -> list[CentralBody]:
         """The file's bodies if it names them. The options define them, and must not contradict."""
         scenario = self.scenario
         if self.bodies is None:
-            return subjects(scenario)
-        asked = {name_of(node): node for node in scenario.body or []}
-        nodes = {}
+            return central_bodies(scenario)
+        asked = {name_of(entry): entry for entry in scenario.body or []}
+        entries = {}
         for row, key in enumerate(self.bodies):
-            if key in nodes:
+            if key in entries:
                 continue
-            node = self.file.node("body", row)
-            if asked and body_key(node.text) not in asked:
-                raise node.error(
-                    f"the row is about {shown(node.text)}, but {scenario.given['body'].where} "
+            entry = self.file.entry("body", row)
+            if asked and body_key(entry.text) not in asked:
+                raise entry.error(
+                    f"the row is about {shown(entry.text)}, but {scenario.given['body'].where} "
                     f"says {', '.join(asked)}; change one, or leave the option out"
                 )
-            nodes[key] = asked.get(key, node)
-        return subjects(scenario, list(nodes.values()))
+            entries[key] = asked.get(key, entry)
+        return central_bodies(scenario, list(entries.values()))
 
-    def rows(self, subject: Subject, models: list[Model], columns: tuple[str, ...]) -> Block:
+    def rows(self, central: CentralBody, models: list[Model], columns: tuple[str, ...]) -> Block:
         """The body's rows: numbers in `columns`, and text in the user's other columns."""
         cells = self.file.cells
         own = np.ones(self.count, dtype=bool)
         if self.bodies is not None:
-            own = self.bodies == body_key(subject.body.name)
+            own = self.bodies == body_key(central.body.name)
         other_field = self._warn_of_other_model(own, models)
         rows = {name: cells[name] for name in self.user_columns if name not in (*SIZE, *columns)}
         rows |= {"note": cells.get("note", constant("", self.count))}
@@ -90,7 +92,7 @@ class FileRows:
             if column not in SIZE and self._file_gives([column]):
                 rows[column] = self.file.numbers(column)
         if "a_km" in columns and self._file_gives(list(SIZE)):
-            radius_km = subject.field.radius_km
+            radius_km = central.field.radius_km
             rows["altitude_km"], rows["a_km"] = self._sizes_km(own & (not other_field), radius_km)
         return pick(rows, own)
 
@@ -132,7 +134,7 @@ class FileRows:
         mismatch_km = np.abs(a_km - radius_km - altitude_km)
         if (wrong := must_agree & (mismatch_km > _SIZE_MISMATCH_KM)).any():
             row = int(wrong.argmax())
-            raise self.file.node("a_km", row).error(
+            raise self.file.entry("a_km", row).error(
                 f"a_km {a_km[row]:.10g} and altitude_km {altitude_km[row]:.10g} disagree for a "
                 f"radius of {radius_km:.10g} km; correct one, or leave it empty"
             )

@@ -1,4 +1,4 @@
-"""What `propagate` and `lifetime` share: checks, warnings, and the forces of a case."""
+"""What `propagate` and `lifetime` share: checks, warnings, and the forces of a grid."""
 
 import math
 from dataclasses import replace
@@ -9,12 +9,12 @@ from .. import limits
 from ..arrays import Block, Floats, row_count
 from ..gravity.body import DAY_S
 from ..notices import warn
-from ..numerical.flight import Flight
 from ..numerical.forces import real_forces
+from ..numerical.propagator import Propagator
 from ..numerical.sky import sky_of
-from ..scenario.cases import Study
-from ..scenario.grid import Case
-from ..scenario.options import Scenario
+from ..options.scenario import Scenario
+from ..orbits.grid import Grid
+from ..orbits.source import Study
 
 CLASSICAL = ("a_km", "e", "i_deg", "node_deg", "argp_deg", "anomaly_deg")
 _DRAG_BELOW_KM = {"earth": 2000, "mars": 400, "venus": 400}
@@ -26,23 +26,23 @@ def classical_elements(orbits: Block) -> Floats:
     return np.column_stack([orbits["a_km"], orbits["e"], *angles_rad])
 
 
-def flight_cases(study: Study) -> list[Case]:
-    return [_checked(study.scenario, case) for case in study.cases(CLASSICAL)]
+def integrable_grids(study: Study) -> list[Grid]:
+    return [_checked(study.scenario, grid) for grid in study.grids(CLASSICAL)]
 
 
-def flight_of(scenario: Scenario, case: Case) -> Flight:
-    window_s = 0.0 if scenario.osculating else _period_s(case, case.highest_a_km)
+def propagator_of(scenario: Scenario, grid: Grid) -> Propagator:
+    window_s = 0.0 if scenario.osculating else _period_s(grid, grid.highest_a_km)
     span_s = -window_s, max(scenario.days * DAY_S, window_s)
-    forces = real_forces(case.model, scenario.epoch, span_s, scenario.zonal_only)
-    return Flight(forces, scenario.osculating, scenario.days, scenario.floor, scenario.rtol)
+    forces = real_forces(grid.model, scenario.epoch, span_s, scenario.zonal_only)
+    return Propagator(forces, scenario.osculating, scenario.days, scenario.floor, scenario.rtol)
 
 
-def _period_s(case: Case, a_km: float) -> float:
-    return math.tau * math.sqrt(max(a_km, 0.0) ** 3 / case.model.field.gm_km3_s2)
+def _period_s(grid: Grid, a_km: float) -> float:
+    return math.tau * math.sqrt(max(a_km, 0.0) ** 3 / grid.model.field.gm_km3_s2)
 
 
-def _checked(scenario: Scenario, case: Case) -> Case:
-    model = case.model
+def _checked(scenario: Scenario, grid: Grid) -> Grid:
+    model = grid.model
     body, field = model.body, model.field
     has_tesserals = field.c[: model.degree + 1, 1:].any() or field.s[: model.degree + 1, 1:].any()
     if has_tesserals and not scenario.zonal_only and not body.rotation_period_days:
@@ -56,27 +56,27 @@ def _checked(scenario: Scenario, case: Case) -> Case:
         if "third_body" in scenario.given:
             raise scenario.error("third_body", f"{problem}; leave it out")
         warn(f"{problem}; integrating without them")
-        case = replace(case, model=replace(model, third_body=False))
-    longest_days = _period_s(case, case.highest_a_km) / DAY_S
+        grid = replace(grid, model=replace(model, third_body=False))
+    longest_days = _period_s(grid, grid.highest_a_km) / DAY_S
     if not scenario.osculating and longest_days > _LONGEST_AVERAGED_PERIOD_DAYS:
         raise scenario.error(
             "a" if scenario.a else "altitude",
             f"a revolution of {longest_days:.4g} days is above the limit of "
             f"{_LONGEST_AVERAGED_PERIOD_DAYS} for mean elements; give --osculating",
         )
-    if row_count(orbits := case.sample(10_000)):
-        _check_lowest(scenario, case, orbits)
-    return case
+    if row_count(orbits := grid.sample(10_000)):
+        _check_lowest(scenario, grid, orbits)
+    return grid
 
 
-def _check_lowest(scenario: Scenario, case: Case, orbits: Block) -> None:
-    body = case.model.body
-    revolutions = scenario.days * DAY_S / _period_s(case, orbits["a_km"].min())
+def _check_lowest(scenario: Scenario, grid: Grid, orbits: Block) -> None:
+    body = grid.model.body
+    revolutions = scenario.days * DAY_S / _period_s(grid, orbits["a_km"].min())
     if revolutions > limits.REVOLUTIONS:
         raise scenario.error(
             "days", f"{revolutions:.3g} revolutions are above the limit of {limits.REVOLUTIONS:,}"
         )
-    periapsis_km = (orbits["a_km"] * (1 - orbits["e"])).min() - case.model.field.radius_km
+    periapsis_km = (orbits["a_km"] * (1 - orbits["e"])).min() - grid.model.field.radius_km
     if periapsis_km < _DRAG_BELOW_KM.get(body.name, 0):
         warn(
             f"drag is left out, and at {periapsis_km:.0f} km above {body.name} it lowers a real "

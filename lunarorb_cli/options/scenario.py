@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 from ..errors import InputError
 from ..report.kinds import FORMATS, RATE_UNITS
 from . import values
-from .nodes import Node
+from .entries import Entry
 from .sweep import Sweep, sweep_of
 
 
 class Option(NamedTuple):
-    parse: Callable[[Node], Any]
+    parse: Callable[[Entry], Any]
     metavar: str
     """Empty for a switch."""
     help: str
@@ -29,7 +29,7 @@ class Option(NamedTuple):
         return [self.short, long] if self.short else [long]
 
 
-def _option(parse: Callable[[Node], Any], *details: str, **traits: Any) -> Any:
+def _option(parse: Callable[[Entry], Any], *details: str, **traits: Any) -> Any:
     return dataclass_field(metadata={"option": Option(parse, *details, **traits)})  # type: ignore[arg-type]
 
 
@@ -50,18 +50,18 @@ class Scenario:
     """All that one analysis is asked. An option with no value and no default is None."""
 
     command: str
-    given: Mapping[str, Node]
+    given: Mapping[str, Entry]
     """What the user wrote, by key."""
     by_body: Mapping[str, Mapping[str, Any]]
     files: tuple[Path, ...]
     """The YAML files that it was read from."""
 
-    body: list[Node] | None = _option(
-        lambda node: node.words, "NAMES", "moon, earth, or a list.  [default: moon]",
+    body: list[Entry] | None = _option(
+        lambda entry: entry.words, "NAMES", "moon, earth, or a list.  [default: moon]",
         repeatable=True,
     )  # fmt: skip
-    field: Node | None = _option(
-        lambda node: node, "NAME|PATH",
+    field: Entry | None = _option(
+        lambda entry: entry, "NAME|PATH",
         "grgm1200a, egm2008, paper, or a gravity file.  [default: the body's real field]",
         per_body=True,
     )  # fmt: skip

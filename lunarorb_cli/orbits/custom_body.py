@@ -8,40 +8,40 @@ from ..gravity.body import BODIES, Body, solar_averaging_limit_km, sun_as_pertur
 from ..gravity.field import GravityField, field_from_zonals
 from ..gravity.readers.constants import implausibility
 from ..notices import warn
-from . import values
-from .nodes import Node
-from .options import Scenario
-from .settings import ALIASES, Settings, body_key
+from ..options import values
+from ..options.entries import Entry
+from ..options.layers import ALIASES, Entries, body_key
+from ..options.scenario import Scenario
 
 _KEYS = (
     "name", "gm", "radius", "zonals", "c22", "s22", "field", "rotation_period",
     "rotation_period_days", "rotation_period_hours", "year", "obliquity", "source",
 )  # fmt: skip
-FieldLoader = Callable[[Node, str, Scenario], GravityField]
+FieldLoader = Callable[[Entry, str, Scenario], GravityField]
 _ALIASES = ALIASES | {"mu": "gm", "year_days": "year", "obliquity_deg": "obliquity"}
 
 
 def define_body(
-    node: Node, scenario: Scenario, load_field: FieldLoader
+    entry: Entry, scenario: Scenario, load_field: FieldLoader
 ) -> tuple[Body, GravityField]:
     """A body that bears a known name starts from what is known of it."""
-    entries = node.mapping(_KEYS, _ALIASES)
+    entries = entry.mapping(_KEYS, _ALIASES)
     if "name" not in entries:
-        raise node.error("a body needs a name, and either a field or gm, radius and zonals")
+        raise entry.error("a body needs a name, and either a field or gm, radius and zonals")
     name = values.text(entries["name"])
-    field = _field(node, entries, scenario, load_field)
+    field = _field(entry, entries, scenario, load_field)
     body = BODIES.get(body_key(name)) or Body(name, field.gm_km3_s2, field.radius_km)
     if not body.has_gm(field.gm_km3_s2):
-        raise node.error(
+        raise entry.error(
             f"the field's GM is {field.gm_km3_s2:.10g} km3/s2, but that of {body.name} is "
             f"{body.gm_km3_s2:.6g}; correct it, or choose another name"
         )
     if doubt := body.doubt_about(field.j[2]):
-        warn(f"{node.where}: {doubt}")
+        warn(f"{entry.where}: {doubt}")
     return _with_motion(body, entries), field
 
 
-def _field(node: Node, entries: Settings, scenario: Scenario, load: FieldLoader) -> GravityField:
+def _field(entry: Entry, entries: Entries, scenario: Scenario, load: FieldLoader) -> GravityField:
     gm_km3_s2 = _optional(entries, "gm", values.GM)
     if "field" in entries and (typed := entries.keys() & {"zonals", "c22", "s22"}):
         raise entries[min(typed)].error("give either coefficients or a field, not both")
@@ -61,39 +61,43 @@ def _field(node: Node, entries: Settings, scenario: Scenario, load: FieldLoader)
         given = {**entries, **scenario.given}
         return load(source, name, replace(scenario, gm=gm_km3_s2, radius=radius_km, given=given))
     if gm_km3_s2 and radius_km and "zonals" in entries:
-        return _typed_field(node, entries, gm_km3_s2, radius_km)
+        return _typed_field(entry, entries, gm_km3_s2, radius_km)
     missing = ", ".join(key for key in ("gm", "radius", "zonals") if key not in entries)
-    raise node.error(f"the body lacks {missing}; give gm, radius and zonals, or a field")
+    raise entry.error(f"the body lacks {missing}; give gm, radius and zonals, or a field")
 
 
-def _optional(entries: Settings, key: str, quantity: values.Quantity) -> float | None:
+def _optional(entries: Entries, key: str, quantity: values.Quantity) -> float | None:
     return quantity(entries[key]) if key in entries else None
 
 
-def _typed_field(node: Node, entries: Settings, gm_km3_s2: float, radius_km: float) -> GravityField:
+def _typed_field(
+    entry: Entry, entries: Entries, gm_km3_s2: float, radius_km: float
+) -> GravityField:
     if problem := implausibility(gm_km3_s2, radius_km):
-        raise node.error(problem)
+        raise entry.error(problem)
     c22, s22 = (_optional(entries, key, values.COEFFICIENT) or 0.0 for key in ("c22", "s22"))
     source = values.text(entries["source"]) if "source" in entries else "defined in the scenario"
     zonals = _zonals(entries["zonals"])
     return field_from_zonals("custom", gm_km3_s2, radius_km, zonals, c22, s22, source)
 
 
-def _zonals(node: Node) -> dict[int, float]:
+def _zonals(entry: Entry) -> dict[int, float]:
     """J_n by degree, from a mapping, or from a list that starts at J2."""
-    if isinstance(node.value, dict):
-        degrees = [values.degree(each._replace(value=key)) or 0 for key, each in node.value.items()]
-        terms = list(node.value.values())
+    if isinstance(entry.value, dict):
+        degrees = [
+            values.degree(each._replace(value=key)) or 0 for key, each in entry.value.items()
+        ]
+        terms = list(entry.value.values())
     else:
-        terms = node.items
+        terms = entry.items
         degrees = list(range(2, len(terms) + 2))
     distinct = len(set(degrees)) == len(degrees)
     if not degrees or not distinct or min(degrees) < 2 or max(degrees) > limits.FIELD_DEGREE:
-        raise node.error(f"give each degree once, from 2 to {limits.FIELD_DEGREE}: {{j2: 1.9e-3}}")
+        raise entry.error(f"give each degree once, from 2 to {limits.FIELD_DEGREE}: {{j2: 1.9e-3}}")
     return {degree: values.COEFFICIENT(term) for degree, term in zip(degrees, terms, strict=True)}
 
 
-def _with_motion(body: Body, entries: Settings) -> Body:
+def _with_motion(body: Body, entries: Entries) -> Body:
     year_days = _optional(entries, "year", values.YEAR) or body.year_days
     rotation_days = _rotation_period_days(entries) or body.rotation_period_days
     body = replace(body, year_days=year_days, rotation_period_days=rotation_days)
@@ -110,17 +114,17 @@ def _with_motion(body: Body, entries: Settings) -> Body:
     )
 
 
-def _rotation_period_days(entries: Settings) -> float | None:
+def _rotation_period_days(entries: Entries) -> float | None:
     keys = [key for key in entries if key.startswith("rotation_period")]
     if not keys:
         return None
-    node, unit = entries[keys[-1]], keys[-1].removeprefix("rotation_period").strip("_")
+    entry, unit = entries[keys[-1]], keys[-1].removeprefix("rotation_period").strip("_")
     if len(keys) > 1:
-        raise node.error("the rotation period is repeated; keep one")
-    has_unit = node.text[-1].isalpha()
+        raise entry.error("the rotation period is repeated; keep one")
+    has_unit = entry.text[-1].isalpha()
     if not unit and not has_unit:
-        raise node.error(f"the unit is missing; write '{node.text} h' or '{node.text} d'")
-    period_days = values.PERIOD.checked(node.text if has_unit else f"{node.text} {unit}", node)
+        raise entry.error(f"the unit is missing; write '{entry.text} h' or '{entry.text} d'")
+    period_days = values.PERIOD.checked(entry.text if has_unit else f"{entry.text} {unit}", entry)
     if abs(period_days) < 1e-3:
-        raise node.error("the period is under 0.001 days; give the sidereal rotation period")
+        raise entry.error("the period is under 0.001 days; give the sidereal rotation period")
     return period_days

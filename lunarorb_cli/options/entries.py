@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 from ..errors import InputError, shown, suggestion
 
 
-class Node(NamedTuple):
+class Entry(NamedTuple):
     """Scalars stay text until an option's parser reads them, so that YAML changes no value."""
 
     value: Any
-    """`str`, `list[Node]` or `dict[str, Node]`; or a `GravityField` from the Python API."""
+    """`str`, `list[Entry]` or `dict[str, Entry]`; or a `GravityField` from the Python API."""
     where: str
     folder: Path | None = None
-    """That of the file that holds the node; None for a flag or an argument."""
+    """That of the file that holds the entry; None for a flag or an argument."""
 
     def error(self, problem: str) -> InputError:
         return InputError(f"{self.where}: {problem}")
@@ -30,14 +30,14 @@ class Node(NamedTuple):
         return self.value.strip()
 
     @property
-    def items(self) -> list["Node"]:
+    def items(self) -> list["Entry"]:
         """A list's members; anything else stands for a list of one."""
         if self.value == []:
             raise self.error("the list is empty; give at least one value")
         return self.value if isinstance(self.value, list) else [self]
 
     @property
-    def words(self) -> list["Node"]:
+    def words(self) -> list["Entry"]:
         """The items, with any text split at its commas."""
         return [
             item._replace(value=word)
@@ -61,18 +61,18 @@ class Node(NamedTuple):
 
     def mapping(
         self, keys: Iterable[str], aliases: Mapping[str, str] | None = None
-    ) -> dict[str, "Node"]:
+    ) -> dict[str, "Entry"]:
         """The entries under their proper keys. An unknown or repeated key is an error."""
         if not isinstance(self.value, dict):
             raise self.error("lines of the form 'key: value' are needed here")
         known, entries = list(keys), {}
-        for written, node in self.value.items():
+        for written, entry in self.value.items():
             key = (aliases or {}).get(written, written)
             if key not in known:
-                raise node.error(f"unknown key {shown(written)}; {suggestion(written, known)}")
+                raise entry.error(f"unknown key {shown(written)}; {suggestion(written, known)}")
             if key in entries:
-                raise node.error(f"the key '{key}' is repeated; keep one")
-            entries[key] = node
+                raise entry.error(f"the key '{key}' is repeated; keep one")
+            entries[key] = entry
         return entries
 
 
@@ -81,13 +81,13 @@ def key_of(name: str) -> str:
     return re.sub(r"[\s_-]+", "_", name.lower()).strip("_")
 
 
-def from_python(value: object, where: str) -> Node:
+def from_python(value: object, where: str) -> Entry:
     """A flag's value, or a keyword argument of the Python API."""
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Mapping):
         entries = {key_of(str(k)): from_python(v, f"{where}: {k}") for k, v in value.items()}
-        return Node(entries, where)
+        return Entry(entries, where)
     if isinstance(value, list | tuple | range):
-        return Node([from_python(item, where) for item in value], where)
-    return Node(value if hasattr(value, "max_degree") else str(value), where)
+        return Entry([from_python(item, where) for item in value], where)
+    return Entry(value if hasattr(value, "max_degree") else str(value), where)

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from ..options.commands import COMMANDS
+from ..options.scenario import Scenario
 from ..report.headings import display_name
-from ..scenario.commands import COMMANDS
-from ..scenario.options import Scenario
 from ..theory.model import Model
 
 _TERMS = {

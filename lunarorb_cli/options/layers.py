@@ -8,10 +8,10 @@ from ..errors import InputError, shown
 from ..notices import warn
 from ..textfiles import STDIN
 from .commands import COMMANDS
-from .nodes import Node, key_of
-from .options import OPTIONS, Scenario
+from .entries import Entry, key_of
+from .scenario import OPTIONS, Scenario
 
-Settings = dict[str, Node]
+Entries = dict[str, Entry]
 FORMAT_VERSION = "1"
 _SPELLINGS = {
     "body": "bodies central_body corpo",
@@ -39,22 +39,22 @@ def body_key(name: str) -> str:
     return _BODY_ALIASES.get(key_of(name), key_of(name))
 
 
-def name_of(body: Node) -> str:
+def name_of(body: Entry) -> str:
     """The key of a body that is named or defined."""
     if isinstance(body.value, dict):
         return body_key(body.value["name"].text) if "name" in body.value else ""
     return body_key(body.text)
 
 
-def load_scenario(command: str, path: Path | None, overrides: Settings) -> Scenario:
+def load_scenario(command: str, path: Path | None, overrides: Entries) -> Scenario:
     """A scenario file, if there is one, under flags or keyword arguments."""
     layers = [for_command(read_scenario_file(path), command)] if path else []
     layers.append(overrides)
     return build_scenario(command, merge(command, layers), [path] if path else [])
 
 
-def read_scenario_file(path: Path) -> Settings:
-    from .yamlfile import read_yaml
+def read_scenario_file(path: Path) -> Entries:
+    from ..inputs.yamlfile import read_yaml
 
     document = read_yaml(path)
     if isinstance(document.value, dict):
@@ -64,7 +64,7 @@ def read_scenario_file(path: Path) -> Settings:
     return settings_of(document, ("name", "command"))
 
 
-def for_command(settings: Settings, command: str) -> Settings:
+def for_command(settings: Entries, command: str) -> Entries:
     """A scenario file may carry a job's name and command, which are no options."""
     settings.pop("name", None)
     if (meant := settings.pop("command", None)) and key_of(meant.text) != key_of(command):
@@ -72,11 +72,11 @@ def for_command(settings: Settings, command: str) -> Settings:
     return settings
 
 
-def settings_of(node: Node, more_keys: Iterable[str] = ()) -> Settings:
-    return without_version(node.mapping([*OPTIONS, *more_keys, "version"], ALIASES))
+def settings_of(entry: Entry, more_keys: Iterable[str] = ()) -> Entries:
+    return without_version(entry.mapping([*OPTIONS, *more_keys, "version"], ALIASES))
 
 
-def without_version(entries: Settings) -> Settings:
+def without_version(entries: Entries) -> Entries:
     if (version := entries.pop("version", None)) and version.text not in (FORMAT_VERSION, "1.0"):
         raise version.error(
             f"this release reads format version {FORMAT_VERSION}, not {shown(version.text)}"
@@ -84,10 +84,10 @@ def without_version(entries: Settings) -> Settings:
     return entries
 
 
-def merge(command: str, layers: Iterable[Settings]) -> Settings:
+def merge(command: str, layers: Iterable[Entries]) -> Entries:
     """Later layers win, also over a rival way to say the same thing."""
     rivals = ("altitude", "a", "i") if command == "sunsync" else ("altitude", "a")
-    merged: Settings = {}
+    merged: Entries = {}
     for layer in layers:
         present = [key for key in rivals if key in layer]
         if len(present) > 1:
@@ -96,36 +96,38 @@ def merge(command: str, layers: Iterable[Settings]) -> Settings:
         cancelled = [*(rivals if present else ()), *(("format",) if "output" in layer else ())]
         if "body" in layer and "body" in merged:
             layer = layer | {"body": _with_definitions(layer["body"], merged["body"])}
-        merged = {key: node for key, node in merged.items() if key not in cancelled} | layer
+        merged = {key: entry for key, entry in merged.items() if key not in cancelled} | layer
     return merged
 
 
-def _with_definitions(bodies: Node, earlier: Node) -> Node:
+def _with_definitions(bodies: Entry, earlier: Entry) -> Entry:
     """A name picks the body that an earlier layer defines under it."""
     defined = {name_of(body): body for body in earlier.items if isinstance(body.value, dict)}
     chosen = [defined.get(name_of(b), b) if isinstance(b.value, str) else b for b in bodies.words]
     return bodies._replace(value=chosen)
 
 
-def build_scenario(command: str, settings: Settings, files: Iterable[Path]) -> Scenario:
+def build_scenario(command: str, settings: Entries, files: Iterable[Path]) -> Scenario:
     spec = COMMANDS[command]
     parsed: dict[str, Any] = {
-        key: option.parse(Node(spec.default(key), key)) if spec.default(key) else None
+        key: option.parse(Entry(spec.default(key), key)) if spec.default(key) else None
         for key, option in OPTIONS.items()
     }
     given, by_body, offered = {}, {}, spec.keys
-    for key, node in settings.items():
+    for key, entry in settings.items():
         option = OPTIONS[key]
         if key not in offered:
-            warn(f"{node.where}: {command} does not use this key")
+            warn(f"{entry.where}: {command} does not use this key")
             continue
-        given[key] = node
-        if option.per_body and isinstance(node.value, dict):
-            by_body[key] = {body_key(name): option.parse(each) for name, each in node.value.items()}
-            if len(by_body[key]) < len(node.value):
-                raise node.error("a body is repeated; keep one")
+        given[key] = entry
+        if option.per_body and isinstance(entry.value, dict):
+            by_body[key] = {
+                body_key(name): option.parse(each) for name, each in entry.value.items()
+            }
+            if len(by_body[key]) < len(entry.value):
+                raise entry.error("a body is repeated; keep one")
         else:
-            parsed[key] = option.parse(node)
+            parsed[key] = option.parse(entry)
     scenario = Scenario(command, given, by_body, tuple(files), **parsed)
     if scenario.orbits == STDIN and STDIN in scenario.files:
         raise InputError("the scenario and --orbits cannot both come from stdin; name one file")

@@ -6,19 +6,19 @@ import numpy as np
 
 from ..arrays import Block
 from ..errors import InputError
-from ..numerical.flight import NOTES
 from ..numerical.kernel import ESCAPED, FAILED
+from ..numerical.propagator import NOTES
+from ..orbits.grid import Grid
 from ..report.chart import Chart, Panel
-from ..scenario.grid import Case
-from . import plots
-from .sweep_plot import sweep_chart
+from . import axes as plots
+from .sweeps import sweep_chart
 
 COLUMNS = ("lifetime_days", "min_altitude_km")
 
 
-def check_panels(cases: list[Case]) -> None:
+def check_panels(grids: list[Grid]) -> None:
     """Before hours of work, not after them."""
-    counts = [sorted(axis.count for axis in case.axes.values()) for case in cases]
+    counts = [sorted(axis.count for axis in grid.axes.values()) for grid in grids]
     panels = sum(math.prod(each[:-2]) for each in counts)
     if panels > plots.MOST_PANELS and any(each[-2] > 1 for each in counts):
         raise InputError(
@@ -27,14 +27,14 @@ def check_panels(cases: list[Case]) -> None:
         )
 
 
-def lifetime_chart(cells: Block, case: Case, survives: str) -> Chart:
-    cells = plots.located(cells, case.elements)
-    axes = plots.varying_axes(cells, case)
+def lifetime_chart(cells: Block, grid: Grid, survives: str) -> Chart:
+    cells = plots.located(cells, grid.elements)
+    axes = plots.varying_axes(cells, grid)
     # A row with a lowest altitude and no lifetime has survived, unless its note says otherwise.
     lost = np.array([any(NOTES[k] in note for k in (ESCAPED, FAILED)) for note in cells["note"]])
     gap_label = "escapes, or no orbit" if lost.any() else "no orbit"
     if len(axes) == 1 or axes[1] == "order":
-        lifetimes, heights = sweep_chart(plots.located(cells, COLUMNS[1:]), case, COLUMNS).rows
+        lifetimes, heights = sweep_chart(plots.located(cells, COLUMNS[1:]), grid, COLUMNS).rows
         label = survives + ", or escapes" * bool(lost.any())
         return Chart([[panel._replace(gap_label=label) for panel in lifetimes], heights])
     survivors = np.isnan(cells["lifetime_days"]) & np.isfinite(cells["min_altitude_km"]) & ~lost

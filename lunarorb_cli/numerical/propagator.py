@@ -7,11 +7,11 @@ import numpy as np
 
 from ..arrays import Floats, Indices
 from ..gravity.body import DAY_S
-from .averaging import Averager
 from .elements import state_from_classical
 from .forces import Forces
 from .integrate import integrate
 from .kernel import ESCAPED, FAILED, IMPACT, RUNNING, SURVIVED, Work
+from .mean_elements import Averager
 
 UNCONVERTED = FAILED + 1
 NOTES = {
@@ -27,7 +27,7 @@ Report = Callable[[Indices, Floats], None]
 
 
 @dataclass(frozen=True)
-class Flight:
+class Propagator:
     forces: Forces
     osculating: bool
     days: float

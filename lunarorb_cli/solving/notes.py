@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Block, Mask
-from ..scenario.grid import Case
+from ..orbits.grid import Grid
 
 Notes = NDArray[np.object_]
 
@@ -16,7 +16,7 @@ _FROM_SOME_COMMAND = re.compile(
 )
 
 
-def opening_notes(case: Case, orbits: Block, incomplete: Mask, buried: Mask) -> Notes:
+def opening_notes(grid: Grid, orbits: Block, incomplete: Mask, buried: Mask) -> Notes:
     """The user's text, and why an orbit is impossible.
 
     The note of an earlier command in a pipe stays only where it explains an empty cell.
@@ -27,7 +27,7 @@ def opening_notes(case: Case, orbits: Block, incomplete: Mask, buried: Mask) -> 
     users_part = {note: _FROM_SOME_COMMAND.sub("", note) for note in set(arrived)}
     written = np.array([users_part[note] for note in arrived], dtype=object)
     reasons = np.where(buried, "periapsis is under the surface", "").astype(object)
-    for column in reversed(case.elements):
+    for column in reversed(grid.elements):
         name = "altitude_km" if column == "a_km" else column
         reasons[np.isnan(orbits[column])] = f"{name} is empty"
     return np.where(incomplete & (written != arrived), arrived, joined(written, reasons))

@@ -1,4 +1,4 @@
-"""From a Scenario to its cases: each body and order, with the orbits that go with it."""
+"""From a Scenario to its grids: each body and order, with the orbits that go with it."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -7,13 +7,13 @@ from .. import limits
 from ..arrays import Block, constant
 from ..errors import InputError
 from ..notices import warn
-from .bodies import Subject, subjects
-from .commands import COMMANDS
-from .elements import ELEMENTS, SIZE
-from .grid import Case
+from ..options.commands import COMMANDS
+from ..options.elements import ELEMENTS, SIZE
+from ..options.scenario import Scenario
+from ..options.sweep import Sweep
+from .bodies import CentralBody, central_bodies
+from .grid import Grid
 from .models import models
-from .options import Scenario
-from .sweep import Sweep
 
 
 class Study:
@@ -44,32 +44,32 @@ class Study:
         in_file = self.file is not None and self.file.holds(column)
         return in_file or ELEMENTS[column].key in self.scenario.given
 
-    def cases(self, elements: Collection[str], limit: int = limits.SOLVED_ORBITS) -> list[Case]:
+    def grids(self, elements: Collection[str], limit: int = limits.SOLVED_ORBITS) -> list[Grid]:
         """`elements` are the columns that the analysis needs; a node joins them if given."""
         scenario = self.scenario
         offers_node = "node" in COMMANDS[scenario.command].keys
         needed = {*elements, *(["node_deg"] if offers_node and self.gives("node_deg") else [])}
         columns = tuple(column for column in ELEMENTS if column in needed)
-        cases = []
-        for subject in self.file.subjects() if self.file else subjects(scenario):
-            own_models = models(subject, with_c22="node_deg" in needed - {*elements})
+        grids = []
+        for central in self.file.central_bodies() if self.file else central_bodies(scenario):
+            own_models = models(central, with_c22="node_deg" in needed - {*elements})
             rows: Block = {"note": constant("", 1)}
             if self.file:
-                rows = self.file.rows(subject, own_models, columns)
-            axes = _axes(subject, [column for column in columns if column not in rows])
-            cases += [Case(model, columns, axes, rows) for model in own_models]
-        if (count := sum(case.count for case in cases)) > limit:
+                rows = self.file.rows(central, own_models, columns)
+            axes = _axes(central, [column for column in columns if column not in rows])
+            grids += [Grid(model, columns, axes, rows) for model in own_models]
+        if (count := sum(grid.count for grid in grids)) > limit:
             raise InputError(
                 f"the grid has {count:,} orbits, above the limit of {limit:,} for "
                 f"{scenario.command}; take larger steps or fewer values"
             )
         if not self.file and "a_km" in columns:
-            _check_some_orbit_exists(scenario, cases)
-        return cases
+            _check_some_orbit_exists(scenario, grids)
+        return grids
 
 
-def _axes(subject: Subject, columns: list[str]) -> dict[str, Sweep]:
-    body, _, scenario = subject
+def _axes(central: CentralBody, columns: list[str]) -> dict[str, Sweep]:
+    body, _, scenario = central
     axes = {}
     if "a_km" in columns and scenario.a:
         axes["a_km"] = scenario.a
@@ -87,11 +87,11 @@ def _axes(subject: Subject, columns: list[str]) -> dict[str, Sweep]:
     return axes
 
 
-def _check_some_orbit_exists(scenario: Scenario, cases: list[Case]) -> None:
+def _check_some_orbit_exists(scenario: Scenario, grids: list[Grid]) -> None:
     """In a sweep an impossible orbit is only a note, but a request for nothing else is an error."""
-    for case in cases:
-        radius_km, a_km = case.model.field.radius_km, case.highest_a_km
-        e = case.axes["e"].low if "e" in case.axes else 0.0
+    for grid in grids:
+        radius_km, a_km = grid.model.field.radius_km, grid.highest_a_km
+        e = grid.axes["e"].low if "e" in grid.axes else 0.0
         if a_km * (1 - e) >= radius_km:
             return
     key = next((key for key in ("a", "altitude") if key in scenario.given), "e")
@@ -99,6 +99,6 @@ def _check_some_orbit_exists(scenario: Scenario, cases: list[Case]) -> None:
     raise scenario.error(
         key,
         f"with altitude {a_km - radius_km:.10g} km (a = {a_km:.10g} km) and e = {e:g}, periapsis "
-        f"is {radius_km - a_km * (1 - e):.6g} km under the surface of {case.model.body.name}; "
+        f"is {radius_km - a_km * (1 - e):.6g} km under the surface of {grid.model.body.name}; "
         f"give {cure}an altitude above {radius_km * e / (1 - e):.6g} km",
     )

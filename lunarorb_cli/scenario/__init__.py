@@ -1,1 +1,0 @@
-"""Flags, YAML and orbits CSV, validated into an immutable Scenario."""
