@@ -4,8 +4,35 @@ The names in `__all__` are the public API; everything else is internal. They loa
 so that the command line starts quickly.
 """
 
+from __future__ import annotations
+
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .api import (
+        Analysis,
+        GravityField,
+        InputError,
+        LunarorbWarning,
+        Rates,
+        Table,
+        load_field,
+        secular_rates,
+    )
+
+# The list of commands. Each line names a module of `analyses`, and makes a function of it.
+rates: Analysis
+critical_inclination: Analysis
+sunsync: Analysis
+frozen: Analysis
+harmonics: Analysis
+errata: Analysis
+verify: Analysis
+propagate: Analysis
+lifetime: Analysis
+
+COMMAND_NAMES = tuple(name.replace("_", "-") for name in __annotations__)
 
 __version__ = "0.1.0"
 __all__ = [
@@ -15,44 +42,18 @@ __all__ = [
     "Rates",
     "Table",
     "__version__",
-    "critical_inclination",
-    "errata",
-    "frozen",
-    "harmonics",
-    "lifetime",
     "load_field",
-    "propagate",
-    "rates",
     "secular_rates",
-    "sunsync",
-    "verify",
 ]
-
-if TYPE_CHECKING:
-    from .api import (
-        GravityField,
-        InputError,
-        LunarorbWarning,
-        Rates,
-        Table,
-        critical_inclination,
-        errata,
-        frozen,
-        harmonics,
-        lifetime,
-        load_field,
-        propagate,
-        rates,
-        secular_rates,
-        sunsync,
-        verify,
-    )
+__all__ += list(__annotations__)
 
 
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(".api", __name__), name)
+    api = import_module(".api", __name__)
+    globals()[name] = api.function_of(name) if name in __annotations__ else getattr(api, name)
+    return globals()[name]
 
 
 def __dir__() -> list[str]:

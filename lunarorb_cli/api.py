@@ -1,6 +1,6 @@
 """The Python API: a function for each command, and the rates for plain arrays."""
 
-import tempfile
+import os
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,19 +11,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import notices
-from .analyses import analyse
 from .arrays import Floats, cos_deg
 from .errors import InputError as InputError
 from .gravity.field import GravityField as GravityField
+from .inputs.scenario_file import load_scenario
 from .notices import LunarorbWarning as LunarorbWarning
 from .options import values
-from .options.commands import COMMANDS
-from .options.entries import from_python
-from .options.layers import ALIASES, load_scenario
-from .options.scenario import Scenario
+from .options.commands import command_named
+from .options.entries import Entry, GivenOrbits, from_python
+from .options.layers import ALIASES
+from .options.scenario import Scenario, offered
 from .orbits.bodies import central_bodies
 from .orbits.models import models
-from .report.result import Table as Table
+from .pipeline import analyse
+from .table import Table as Table
 from .theory import special
 from .theory.model import MeanOrbit, Model
 from .theory.model import Rates as Rates
@@ -32,7 +33,7 @@ _MODEL_KEYS = "body field gm radius epoch order theory third_body j2_squared qui
 _ORBITS_AT_ONCE = 32_768  # so that the recurrences stay in the processor's cache
 
 
-class _Analysis(Protocol):
+class Analysis(Protocol):
     def __call__(self, scenario: str | Path | None = None, /, **options: Any) -> Table: ...
 
 
@@ -45,59 +46,45 @@ def _python_warnings() -> Iterator[None]:
         warnings.warn(message, LunarorbWarning, stacklevel=4)
 
 
-def _scenario(caller: str, path: Any, options: dict[str, Any], keys: list[str]) -> Scenario:
-    given = {key: value for key, value in options.items() if value is not None}
-    settings = from_python(given, caller).mapping(keys, ALIASES)
-    command = caller if caller in COMMANDS else "rates"
-    scenario = load_scenario(command, None if path is None else Path(path), settings)
+def _scenario(command: str, path: Any, given: Entry, keys: list[str]) -> Scenario:
+    entries = given.mapping(keys, ALIASES)
+    scenario = load_scenario(command_named(command), None if path is None else Path(path), entries)
     if scenario.quiet:
         notices.mute()
     return scenario
 
 
-@contextmanager
-def _orbits_in_a_file(options: dict[str, Any]) -> Iterator[dict[str, Any]]:
-    """A Table given as `orbits` goes the way of a pipe."""
-    if not isinstance(options.get("orbits"), Table):
-        yield options
-        return
-    with tempfile.TemporaryDirectory() as folder:
-        options["orbits"].save(path := Path(folder, "orbits.csv"))
-        yield options | {"orbits": path}
+def _keywords(caller: str, options: dict[str, Any]) -> Entry:
+    given = {key: value for key, value in options.items() if value is not None}
+    if not isinstance(given.get("orbits", ""), str | os.PathLike):
+        given["orbits"] = GivenOrbits(given["orbits"])
+    return from_python(given, caller)
 
 
-def _analysis(command: str) -> _Analysis:
-    keys = [key for key in COMMANDS[command].keys if key not in ("format", "output", "plot")]
+def function_of(name: str) -> Analysis:
+    command = command_named(name.replace("_", "-"))
+    keys = [key for key in offered(command) if key not in ("format", "output", "plot")]
 
     def analysis(scenario: str | Path | None = None, /, **options: Any) -> Table:
-        with _python_warnings(), _orbits_in_a_file(options) as plain:
-            table = analyse(_scenario(command, scenario, plain, keys))
-            if COMMANDS[command].numerical:
-                table._whole()
-                table._saved()
-        return table
+        with _python_warnings():
+            given = _keywords(command.name, options)
+            result = analyse(_scenario(command.name, scenario, given, keys))
+            if command.numerical:
+                result.whole()
+                result.saved()
+        return Table(result)
 
-    analysis.__name__ = analysis.__qualname__ = command.replace("-", "_")
+    analysis.__name__ = analysis.__qualname__ = name
+    analysis.__module__ = __package__
     analysis.__doc__ = (
-        f"{COMMANDS[command].help}\n\n"
+        f"{command.help}\n\n"
         f"Takes a scenario file, if any, and these keywords over it: {', '.join(keys)}."
     )
     return analysis
 
 
-rates = _analysis("rates")
-critical_inclination = _analysis("critical-inclination")
-sunsync = _analysis("sunsync")
-frozen = _analysis("frozen")
-harmonics = _analysis("harmonics")
-errata = _analysis("errata")
-verify = _analysis("verify")
-propagate = _analysis("propagate")
-lifetime = _analysis("lifetime")
-
-
 def _model(caller: str, options: dict[str, Any], with_c22: bool) -> Model:
-    scenario = _scenario(caller, None, options, _MODEL_KEYS.split())
+    scenario = _scenario("rates", None, _keywords(caller, options), _MODEL_KEYS.split())
     found = [model for central in central_bodies(scenario) for model in models(central, with_c22)]
     if len(found) > 1:
         raise InputError("give one body and one order")

@@ -1,11 +1,15 @@
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
+import pandas
 import pytest
 from support import CONFIGS, ok, write
 
 import lunarorb_cli
 from lunarorb_cli import InputError, LunarorbWarning, rates, secular_rates
+from lunarorb_cli.options.commands import command_named
+from lunarorb_cli.options.scenario import OPTIONS
 
 
 def test_every_public_name_exists_and_is_typed():
@@ -67,3 +71,47 @@ def test_a_shared_field_cannot_be_changed():
 def test_save_does_not_overwrite_an_input():
     with pytest.raises(InputError, match="is an input"):
         rates(orbits=write("o.csv", "h,e,i\n100,0,5"), quiet=True).save("o.csv")
+
+
+COLUMNS = {"Name": ["A", "B"], "Altitude (km)": [100, 200.5], "e": [0.01, None], "i": [30.0, 60.0]}
+
+
+@pytest.mark.parametrize(
+    "orbits",
+    [
+        COLUMNS,
+        [dict(zip(COLUMNS, row, strict=True)) for row in zip(*COLUMNS.values(), strict=True)],
+        pandas.DataFrame(COLUMNS),
+        pandas.DataFrame(COLUMNS).convert_dtypes().set_index("Name"),
+    ],
+    ids=["columns", "rows", "frame", "indexed frame"],
+)
+def test_orbits_from_python_equal_those_from_a_file(orbits):
+    from_file = ok("rates --orbits -", stdin="Name,h,e,i\nA,100,0.01,30\nB,200.5,,60\n")
+    assert rates(orbits=orbits, quiet=True).text("csv") == from_file.out
+
+
+@pytest.mark.parametrize(
+    ("orbits", "cause"),
+    [
+        ({"h": [1, 2], "i": [1]}, "differ in length"),
+        ({"h": [100, 100], "i": [1, 200]}, r"orbits, row 1 \(i_deg\)"),
+        ([], "no orbit"),
+        ([[100, 0, 30]], "list of dicts"),
+    ],
+)
+def test_bad_orbits_from_python(orbits, cause):
+    with pytest.raises(InputError, match=cause):
+        rates(orbits=orbits)
+
+
+def test_a_table_is_passed_on_in_memory():
+    with pytest.warns(LunarorbWarning, match="^orbits has order '4'"):
+        rates(body="earth", orbits=rates(body="earth", order=4))
+
+
+@pytest.mark.parametrize("name", lunarorb_cli.COMMAND_NAMES)
+def test_the_declaration_that_is_read_is_the_one_that_runs(name):
+    module = import_module(f"lunarorb_cli.analyses.{name.replace('-', '_')}")
+    assert command_named(name) == module.COMMAND._replace(name=name)
+    assert module.COMMAND.keys <= OPTIONS.keys()

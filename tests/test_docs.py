@@ -14,8 +14,7 @@ import pytest
 from support import CONFIGS, FUNCTIONS, ROOT, ok, write
 
 import lunarorb_cli
-from lunarorb_cli import limits
-from lunarorb_cli.options.commands import COMMANDS
+from lunarorb_cli import COMMAND_NAMES, limits
 from lunarorb_cli.options.scenario import OPTIONS
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
@@ -71,7 +70,7 @@ def test_python_examples():
     assert attempted and not failed
 
 
-@pytest.mark.parametrize("command", [*COMMANDS, "run"])
+@pytest.mark.parametrize("command", [*COMMAND_NAMES, "run"])
 def test_each_command_has_a_section_and_an_example_that_runs(command):
     assert f"## `{command}`" in TEXT["commands.md"]
     ok(ok(command, "--help").out.partition("Example:\n")[2].strip().removeprefix("lunarorb "))
@@ -82,7 +81,7 @@ def test_each_option_and_public_name_is_described():
     assert [flag for flag in flags if f"`{flag}" not in TEXT["commands.md"]] == []
     names = {*lunarorb_cli.__all__} - {"__version__"}
     assert [name for name in names if f"`{name}" not in TEXT["python.md"]] == []
-    assert {command.replace("-", "_") for command in COMMANDS} <= names
+    assert {command.replace("-", "_") for command in COMMAND_NAMES} <= names
 
 
 def test_each_limit_is_stated():

@@ -12,13 +12,19 @@ import numpy as np
 from ..arrays import cos_deg
 from ..gravity.body import BODIES
 from ..gravity.bundled import PAPER, paper_field
+from ..options.commands import Command
 from ..options.scenario import Scenario
-from ..report.result import Table
+from ..orbits.source import OrbitSource
+from ..report.result import Result
 from ..solving.captions import facts
-from ..theory.model import MeanOrbit, Model
+from ..theory.model import QUANTITIES, MeanOrbit, Model
 from ..theory.special import rates
-from .rates import QUANTITIES
 
+COMMAND = Command(
+    help="The paper's printed rates, beside the correct ones.",
+    example="--format md",
+    results="quantity printed_deg_s recomputed_deg_s correct_deg_s",
+)
 _PRINTED = Path(__file__).parents[1] / "data" / "printed_tables.csv"
 _LAST_PLACE_DEG_S = 1e-7
 _COLUMNS = (
@@ -33,7 +39,7 @@ _FAULTS = {
 }
 
 
-def analyse(scenario: Scenario) -> Table:
+def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     rows = []
     models: dict[Model, None] = {}
     for printed in csv.DictReader(_PRINTED.read_text(encoding="utf-8").splitlines()):
@@ -59,7 +65,7 @@ def analyse(scenario: Scenario) -> Table:
         "Both with the field paper, to the degree in the order column."
     )
     about = facts(scenario, list(models))
-    return Table(_COLUMNS, "Errata", caption, about, lambda: [cells], len(rows))
+    return Result(_COLUMNS, "Errata", caption, about, lambda: [cells], len(rows))
 
 
 def _verdict(printed: float, recomputed: float, correct: float, fault: str) -> tuple[str, str]:

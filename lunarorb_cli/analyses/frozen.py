@@ -3,30 +3,40 @@
 import numpy as np
 
 from ..arrays import Block, constant, join, pick
+from ..options.commands import Command
 from ..options.scenario import Scenario
 from ..orbits.grid import Grid
-from ..orbits.source import Study
-from ..plots import axes as plots
+from ..orbits.source import OrbitSource
+from ..plots import axes
 from ..report.chart import Chart, Curve, Panel, Style
-from ..report.result import Table
+from ..report.result import Result
 from ..solving.advice import advise
-from ..solving.rows import Answers, Solver, orbit_table
+from ..solving.rows import Answers, Solver, orbit_result
 from ..theory.frozen import frozen_orbits
 from ..theory.model import Model
 
-_COLUMNS = ("e", "argp_deg", "periapsis_altitude_km", "apoapsis_altitude_km", "stable")
-_NO_ANSWER = "no solution: no frozen orbit has its periapsis above the surface"
-_EQUATORIAL = "no solution: an equatorial orbit has no argument of periapsis"
-_CIRCULAR = "circular, so argp is arbitrary"
+COMMAND = Command(
+    help="Eccentricities at which e and periapsis stand still.",
+    example="--altitude 100 -i 85,86",
+    options="MODEL third_body i",
+    defaults={"order": "max"},
+    results="periapsis_altitude_km apoapsis_altitude_km stable",
+    notes=(
+        "no solution: no frozen orbit has its periapsis above the surface",
+        "no solution: an equatorial orbit has no argument of periapsis",
+        "circular, so argp is arbitrary",
+    ),
+)
+_COLUMNS = ("e", "argp_deg", *COMMAND.columns())
+_NO_ANSWER, _EQUATORIAL, _CIRCULAR = COMMAND.notes
 
 
-def analyse(scenario: Scenario) -> Table:
-    study = Study(scenario)
-    grids = study.grids(("a_km", "i_deg"))
+def analyse(scenario: Scenario, source: OrbitSource) -> Result:
+    grids = source.grids(("a_km", "i_deg"))
     solver = Solver(_solve, _COLUMNS, _NO_ANSWER, orbits_at_once=1024)
     advise(scenario, grids, solver, _signed_e, samples=12)
-    return orbit_table(
-        study, grids, solver, "Frozen orbits", _chart=lambda cells: _chart(cells, grids[0])
+    return orbit_result(
+        source, grids, solver, "Frozen orbits", chart=lambda cells: _chart(cells, grids[0])
     )
 
 
@@ -57,11 +67,11 @@ def _solve(model: Model, orbits: Block) -> Answers:
 
 
 def _chart(cells: Block, grid: Grid) -> Chart:
-    cells = plots.located(cells, grid.elements)
-    x, *others = plots.varying_axes(cells, grid)
+    cells = axes.located(cells, grid.elements)
+    x, *others = axes.varying_axes(cells, grid)
     panels = []
-    for title, part in plots.panel_groups(cells, others):
-        along = plots.axis_values(part, x)
+    for title, part in axes.panel_groups(cells, others):
+        along = axes.axis_values(part, x)
         curves = []
         for series, argp_deg in enumerate((90, 270)):
             for stable in (True, False):
@@ -73,6 +83,6 @@ def _chart(cells: Block, grid: Grid) -> Chart:
         distinct, first = np.unique(along, return_index=True)
         impact_e = np.maximum(part["altitude_km"] / part["a_km"], 0)[first]
         curves.append(Curve(distinct, impact_e, "impact limit", "limit"))
-        spans = plots.gaps(along, part["e"])
-        panels.append(Panel(plots.axis_label(x), "frozen eccentricity", curves, title, spans))
-    return Chart(plots.in_rows(panels))
+        spans = axes.gaps(along, part["e"])
+        panels.append(Panel(axes.axis_label(x), "frozen eccentricity", curves, title, spans))
+    return Chart(axes.in_rows(panels))

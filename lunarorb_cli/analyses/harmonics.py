@@ -6,34 +6,43 @@ import numpy as np
 
 from ..arrays import Block, Floats, constant, join, row_count
 from ..gravity.bundled import real_field
+from ..options.commands import Command
 from ..options.scenario import Scenario
-from ..orbits.bodies import central_bodies
 from ..orbits.grid import Grid
 from ..orbits.models import models
-from ..orbits.source import Study
-from ..plots import axes as plots
+from ..orbits.source import OrbitSource
+from ..plots import axes
 from ..report.chart import Chart, Curve, Panel
 from ..report.headings import display_name
-from ..report.kinds import RATE_UNITS, rate_column
-from ..report.result import Table
+from ..report.kinds import RATE_UNITS
+from ..report.result import Result
 from ..solving.captions import caption, facts
-from ..solving.rows import Answers, Solver, mean_orbit, orbit_table
+from ..solving.rows import Answers, Solver, mean_orbit, orbit_result
 from ..theory.model import Model
 from ..theory.secular import rates_by_degree
-from .rates import QUANTITIES
 
+COMMAND = Command(
+    help="A field's J_n, and how many degrees matter.\n\n"
+    "With an orbit: each degree's share of the rates, the running totals, and the degree "
+    "from which they stay within --tolerance.",
+    example="--body moon,earth --order 10",
+    options="MODEL e i node tolerance units",
+    defaults={"order": "max", "tolerance": "0.1"},
+    results="degree j argp_rate_RATE node_rate_RATE anomaly_rate_RATE "
+    "argp_total_RATE node_total_RATE anomaly_total_RATE converged_degree",
+    notes=("the total still changes at the highest degree",),
+)
 _ORBIT_KEYS = {"altitude", "a", "e", "i", "node", "orbits"}
-_UNSETTLED = "the total still changes at the highest degree"
 
 
-def analyse(scenario: Scenario) -> Table:
-    return _shares(scenario) if _ORBIT_KEYS & scenario.given.keys() else _coefficients(scenario)
+def analyse(scenario: Scenario, source: OrbitSource) -> Result:
+    return (_shares if _ORBIT_KEYS & scenario.given.keys() else _coefficients)(scenario, source)
 
 
-def _coefficients(scenario: Scenario) -> Table:
-    chosen = [max(models(each, False), key=lambda m: m.degree) for each in central_bodies(scenario)]
+def _coefficients(scenario: Scenario, source: OrbitSource) -> Result:
+    chosen = [max(models(each, False), key=lambda m: m.degree) for each in source.bodies]
     cells = join([_coefficient_rows(model) for model in chosen])
-    return Table(
+    return Result(
         tuple(cells), "Zonal harmonics, unnormalised", caption(scenario, chosen),
         facts(scenario, chosen), lambda: [cells], row_count(cells), lambda _: _field_chart(chosen),
     )  # fmt: skip
@@ -67,15 +76,13 @@ def _field_chart(chosen: list[Model]) -> Chart:
         ]
         title = f"{display_name(name)} ({field.name})"
         panels.append(Panel("degree n", "|Jn / J2|", curves, title, log_y=True))
-    return Chart(plots.in_rows(panels), share_y=True)
+    return Chart(axes.in_rows(panels), share_y=True)
 
 
-def _shares(scenario: Scenario) -> Table:
-    study = Study(scenario)
-    grids = study.grids(("a_km", "e", "i_deg"))
-    shares = [rate_column(f"{quantity}_rate", scenario.units) for quantity in QUANTITIES]
-    totals = [rate_column(f"{quantity}_total", scenario.units) for quantity in QUANTITIES]
-    columns = ["degree", "j", *shares, *totals, "converged_degree"]
+def _shares(scenario: Scenario, source: OrbitSource) -> Result:
+    grids = source.grids(("a_km", "e", "i_deg"))
+    columns = COMMAND.columns(scenario.units)
+    totals = columns[5:8]
 
     def solve(model: Model, orbits: Block) -> Answers:
         count, degrees = row_count(orbits), np.arange(2, model.degree + 1)
@@ -88,7 +95,7 @@ def _shares(scenario: Scenario) -> Table:
         unsettled = (converged >= model.degree - 1) & (model.degree >= 4)
         cells = [np.tile(degrees, count), np.tile(model.field.j[degrees], count)]
         cells += [*terms.reshape(3, -1), *running.reshape(3, -1), converged]
-        notes = np.where(unsettled, _UNSETTLED, "").astype(object)
+        notes = np.where(unsettled, COMMAND.notes[0], "").astype(object)
         answers = dict(zip(columns, cells, strict=True)) | {"note": notes}
         return Answers(np.arange(count).repeat(len(degrees)), answers)
 
@@ -98,7 +105,7 @@ def _shares(scenario: Scenario) -> Table:
     chart = partial(
         _share_chart, grid=grids[0], totals=totals, tolerance_percent=scenario.tolerance
     )
-    return orbit_table(study, grids, solver, title, _chart=chart)
+    return orbit_result(source, grids, solver, title, chart=chart)
 
 
 def _remainder_percent(running: Floats) -> Floats:
@@ -108,14 +115,14 @@ def _remainder_percent(running: Floats) -> Floats:
 
 
 def _share_chart(cells: Block, grid: Grid, totals: list[str], tolerance_percent: float) -> Chart:
-    cells = plots.located(cells, ["degree"])
-    axes = ["order", "altitude_km", *(column for column in grid.elements if column != "a_km")]
+    cells = axes.located(cells, ["degree"])
+    varied = ["order", "altitude_km", *(column for column in grid.elements if column != "a_km")]
     series: dict[str, int] = {}
     panels = []
-    for title, part in plots.panel_groups(cells, []):
-        varying = [axis for axis in axes if len(set(part[axis])) > 1]
+    for title, part in axes.panel_groups(cells, []):
+        varying = [axis for axis in varied if len(set(part[axis])) > 1]
         curves = []
-        for label, orbit in plots.groups(part, varying, most=100):
+        for label, orbit in axes.groups(part, varying, most=100):
             degrees, first = np.unique(orbit["degree"], return_index=True)
             left = _remainder_percent(np.array([orbit[name][first] for name in totals])).max(axis=0)
             number = series.setdefault(label, len(series))
@@ -125,4 +132,4 @@ def _share_chart(cells: Block, grid: Grid, totals: list[str], tolerance_percent:
         y_label = "error of the worst rate (%)"
         panel = Panel("highest degree kept", y_label, curves, title, log_y=True)
         panels.append(panel._replace(lowest_y=tolerance_percent * 1e-4))
-    return Chart(plots.in_rows(panels), share_y=True)
+    return Chart(axes.in_rows(panels), share_y=True)

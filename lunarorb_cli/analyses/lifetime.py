@@ -8,45 +8,55 @@ from tqdm import tqdm
 
 from .. import __version__
 from ..arrays import Block, Floats, Indices
+from ..extras import require_extra
 from ..notices import warn
 from ..numerical.integrate import all_cores
 from ..numerical.kernel import IMPACT, SURVIVED
 from ..numerical.propagator import NOTES, Report
+from ..options.commands import Command
 from ..options.scenario import Scenario
 from ..orbits.grid import Grid
-from ..orbits.source import Study
-from ..plots.lifetimes import COLUMNS, check_panels, lifetime_chart
+from ..orbits.source import OrbitSource
+from ..plots.lifetimes import check_panels, lifetime_chart
 from ..report.journal import Journal, Row
-from ..report.result import Table
+from ..report.result import Result
 from ..solving.captions import facts
 from ..solving.integration import CLASSICAL, classical_elements, integrable_grids, propagator_of
-from ..solving.rows import Answers, Solver, orbit_table
+from ..solving.rows import Answers, Solver, orbit_result
 from ..theory.model import Model
-from . import require_extra
 
+COMMAND = Command(
+    help="Days until impact, and the lowest height reached.\n\n"
+    "Leaves out terrain, drag, radiation pressure and tides.",
+    example="--altitude 100 -e 0 -i 10,60 --days 30",
+    options="FLIGHT jobs scheduler resume",
+    defaults={"days": "365"},
+    results="lifetime_days min_altitude_km",
+    notes=("escapes (", "the integration fails", "no osculating orbit"),
+    numerical=True,
+)
 _FATE = ("outcome", "last_day", "min_altitude_km")
 _NOISE = {"lifetime_days": (0.0, 0.1), "min_altitude_km": (0.0, 0.05)}
 
 
-def analyse(scenario: Scenario) -> Table:
+def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     if scenario.scheduler:
         require_extra("cluster", "--scheduler", "distributed")
-    study = Study(scenario)
-    scenario, grids = study.scenario, integrable_grids(study)
-    if scenario.plot and not study.file:
+    grids = integrable_grids(source)
+    if scenario.plot and not source.file:
         check_panels(grids)
     span = f"{scenario.days:g} day{'s' * (scenario.days != 1)}"
     run = _Run(scenario, grids)
     at_once = 65_536 if scenario.scheduler else max(2048, 256 * run.jobs)
     floor = f"{scenario.floor:g} km above " if scenario.floor else ""
-    return orbit_table(
-        study,
+    return orbit_result(
+        source,
         grids,
-        Solver(run.solve, COLUMNS, orbits_at_once=at_once),
+        Solver(run.solve, COMMAND.columns(), orbits_at_once=at_once),
         f"Lifetime within {span}, to {floor}the reference sphere",
-        _chart=lambda cells: lifetime_chart(cells, grids[0], f"no impact in {span}"),
-        _noise=_NOISE,
-        _saved=run.journal.remove,
+        chart=lambda cells: lifetime_chart(cells, grids[0], f"no impact in {span}"),
+        noise=_NOISE,
+        saved=run.journal.remove,
     )
 
 

@@ -12,26 +12,35 @@ from ..notices import warn
 from ..numerical.elements import classical_from_state
 from ..numerical.kernel import SURVIVED
 from ..numerical.propagator import NOTES, UNCONVERTED, Propagator
+from ..options.commands import Command
 from ..options.scenario import Scenario
-from ..orbits.source import Study
+from ..orbits.source import OrbitSource
 from ..plots.axes import located
 from ..report.chart import Chart, Curve, Panel
-from ..report.result import Table
+from ..report.result import Result
 from ..solving.integration import classical_elements, integrable_grids, propagator_of
-from ..solving.rows import Answers, Solver, orbit_table
+from ..solving.rows import Answers, Solver, orbit_result
 from ..theory.model import Model
 
+COMMAND = Command(
+    help="Follow one orbit through the full gravity field.\n\n"
+    "Leaves out terrain, drag, radiation pressure and tides.",
+    example="--altitude 100 -i 86 --days 2 --step 43200",
+    options="FLIGHT step",
+    defaults={"i": "90"},
+    results="t_days x_km y_km z_km vx_km_s vy_km_s vz_km_s height_km "
+    "osc_a_km osc_e osc_i_deg osc_node_deg osc_argp_deg osc_anomaly_deg",
+    numerical=True,
+    one_orbit=True,
+)
 _NEARLY_EQUATORIAL_DEG = 3
-_STATE = ("x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
-_ANGLES = ("osc_i_deg", "osc_node_deg", "osc_argp_deg", "osc_anomaly_deg")
-_COLUMNS = ("t_days", *_STATE, "height_km", "osc_a_km", "osc_e", *_ANGLES)
+_COLUMNS = COMMAND.columns()
 _NOISE = {name: (0.0, 1e-5 if name.endswith("_km_s") else 0.01) for name in _COLUMNS}
 _NOISE |= {"t_days": (0.0, 1e-5), "osc_e": (0.0, 1e-6)}
 
 
-def analyse(scenario: Scenario) -> Table:
-    study = Study(scenario)
-    scenario, grids = study.scenario, integrable_grids(study)
+def analyse(scenario: Scenario, source: OrbitSource) -> Result:
+    grids = integrable_grids(source)
     if (count := sum(grid.count for grid in grids)) > 1:
         raise InputError(
             f"propagate follows one orbit, but the options give {count:,}; "
@@ -50,7 +59,7 @@ def analyse(scenario: Scenario) -> Table:
         return _follow(propagator_of(scenario, grids[0]), orbit, times_s)
 
     solver = Solver(solve, _COLUMNS, NOTES[UNCONVERTED], rows_per_orbit=len(times_s))
-    return orbit_table(study, grids, solver, "Propagated orbit", _chart=_chart, _noise=_NOISE)
+    return orbit_result(source, grids, solver, "Propagated orbit", chart=_chart, noise=_NOISE)
 
 
 def _follow(propagator: Propagator, orbit: Block, times_s: np.ndarray) -> Answers:

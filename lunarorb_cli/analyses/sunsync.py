@@ -1,26 +1,40 @@
 """`sunsync`: where the node keeps pace with the Sun."""
 
 from ..arrays import Block
+from ..options.commands import Command
 from ..options.scenario import Scenario
-from ..orbits.source import Study
+from ..orbits.source import OrbitSource
 from ..plots.sweeps import against_j2
-from ..report.result import Table
+from ..report.result import Result
 from ..solving.advice import advise
-from ..solving.rows import Answers, Solver, mean_orbit, orbit_table
+from ..solving.rows import Answers, Solver, mean_orbit, orbit_result
 from ..theory.model import Model
 from ..theory.special import solve_a_km, solve_inclination_deg, sunsync_residual
 
+COMMAND = Command(
+    help="Orbits whose node keeps pace with the Sun.\n\n"
+    "Solves for the inclination or, with -i, for the altitude.",
+    example="--body earth --altitude 705 -e 0.001",
+    options="THEORY i",
+    defaults={"i": ""},
+    notes=(
+        "no solution: no altitude is sun-synchronous at this inclination",
+        "no solution: the node turns slower than the Sun",
+    ),
+    instead_of_size="i",
+    paper_terms="j2 c22",
+)
+_NO_ALTITUDE, _NO_INCLINATION = COMMAND.notes
 
-def analyse(scenario: Scenario) -> Table:
-    study = Study(scenario)
-    has_size = study.gives("altitude_km") or study.gives("a_km")
-    if "i" in scenario.given or (study.gives("i_deg") and not has_size):
-        grids = study.grids(("e", "i_deg"))
-        no_answer = "no solution: no altitude is sun-synchronous at this inclination"
-        solver = Solver(_altitudes, ["altitude_km", "a_km"], no_answer)
+
+def analyse(scenario: Scenario, source: OrbitSource) -> Result:
+    has_size = source.gives("altitude_km") or source.gives("a_km")
+    if "i" in scenario.given or (source.gives("i_deg") and not has_size):
+        grids = source.grids(("e", "i_deg"))
+        solver = Solver(_altitudes, ["altitude_km", "a_km"], _NO_ALTITUDE)
     else:
-        grids = study.grids(("a_km", "e"))
-        solver = Solver(_inclinations, ["i_deg"], "no solution: the node turns slower than the Sun")
+        grids = source.grids(("a_km", "e"))
+        solver = Solver(_inclinations, ["i_deg"], _NO_INCLINATION)
     for body in (grid.model.body for grid in grids):
         if not body.year_days:
             raise scenario.error(
@@ -34,7 +48,7 @@ def analyse(scenario: Scenario) -> Table:
     answer = solver.columns[0]
     advise(scenario, grids, solver, lambda cells: [cells[answer]], samples=16)
     chart = against_j2(grids, solver, [answer])
-    return orbit_table(study, grids, solver, "Sun-synchronous orbits", _chart=chart)
+    return orbit_result(source, grids, solver, "Sun-synchronous orbits", chart=chart)
 
 
 def _inclinations(model: Model, orbits: Block) -> Answers:

@@ -10,30 +10,39 @@ from ..numerical.forces import averaged_theory_forces
 from ..numerical.integrate import all_cores
 from ..numerical.mean_elements import Averager
 from ..numerical.sky import sky_of
+from ..options.commands import Command
 from ..options.scenario import Scenario
 from ..orbits.grid import Grid
-from ..orbits.source import Study
-from ..plots import axes as plots
+from ..orbits.source import OrbitSource
+from ..plots import axes
 from ..report.chart import Chart, Curve, Panel
 from ..report.headings import value_label
-from ..report.kinds import RATE_UNITS, rate_column
-from ..report.result import Table
-from ..solving.rows import Answers, Solver, mean_orbit, orbit_table
-from ..theory.model import Model
+from ..report.kinds import RATE_UNITS
+from ..report.result import Result
+from ..solving.rows import Answers, Solver, mean_orbit, orbit_result
+from ..theory.model import QUANTITIES, Model
 from ..theory.special import rates
-from .rates import QUANTITIES
 
+COMMAND = Command(
+    help="Check the rates against numerical integration.\n\n"
+    "Exits 1 if a rate is off by more than --tolerance of the orbit's largest rate, or "
+    "cannot be judged.",
+    example="--order j4 --altitude 100 -i 30",
+    options="THEORY i tolerance jobs units",
+    results="quantity analytic_RATE numerical_RATE error_percent",
+    notes=("not judged: ", "past the tolerance"),
+    numerical=True,
+)
 _RTOL = 1e-13
 _SMALLEST_E = 1e-4
 _LARGEST_E = 0.98
 _SMALLEST_I_DEG = 1e-3
 _SLOWEST_DRIFT = 1e-8  # of the mean motion
-_NOT_JUDGED = "not judged: "
+_NOT_JUDGED, _PAST_TOLERANCE = COMMAND.notes
 
 
-def analyse(scenario: Scenario) -> Table:
-    study = Study(scenario)
-    grids = study.grids(("a_km", "e", "i_deg"))
+def analyse(scenario: Scenario, source: OrbitSource) -> Result:
+    grids = source.grids(("a_km", "e", "i_deg"))
     for body in (grid.model.body for grid in grids):
         if scenario.third_body and not sky_of(body):
             raise scenario.error(
@@ -41,7 +50,8 @@ def analyse(scenario: Scenario) -> Table:
                 "verify cannot judge this: it has an ephemeris only for the moon and the earth, "
                 "at their real rotation",
             )
-    analytic, numerical = (rate_column(name, scenario.units) for name in ("analytic", "numerical"))
+    columns = COMMAND.columns(scenario.units)
+    analytic, numerical = columns[1:3]
     per_rad_s = RATE_UNITS[scenario.units]
 
     @cache
@@ -55,7 +65,7 @@ def analyse(scenario: Scenario) -> Table:
         # A polar circular orbit's one judged rate is zero, so the others lend their size.
         largest = np.maximum(largest, np.abs(predicted * (notes != "")).max(axis=1, keepdims=True))
         error_percent = 100 * np.abs(predicted - measured) / np.where(largest > 0, largest, np.nan)
-        notes[error_percent > scenario.tolerance] = "past the tolerance"
+        notes[error_percent > scenario.tolerance] = _PAST_TOLERANCE
         cells = {
             "quantity": np.tile(np.array(QUANTITIES, dtype=object), len(predicted)),
             analytic: predicted.ravel() * per_rad_s,
@@ -65,14 +75,14 @@ def analyse(scenario: Scenario) -> Table:
         }
         return Answers(np.arange(len(predicted)).repeat(3), cells)
 
-    return orbit_table(
-        study,
+    return orbit_result(
+        source,
         grids,
-        Solver(solve, ("quantity", analytic, numerical, "error_percent"), "", 256, 3),
+        Solver(solve, columns, "", 256, 3),
         "Analytic rates against numerical integration",
-        _chart=lambda cells: _chart(cells, grids[0], (analytic, numerical), scenario),
-        _check=lambda cells: _failure(cells, scenario.tolerance),
-        _noise={numerical: (1e-6, 1e-13 * per_rad_s), "error_percent": (0.0, 1e-4)},
+        chart=lambda cells: _chart(cells, grids[0], (analytic, numerical), scenario),
+        check=lambda cells: _failure(cells, scenario.tolerance),
+        noise={numerical: (1e-6, 1e-13 * per_rad_s), "error_percent": (0.0, 1e-4)},
     )
 
 
@@ -114,25 +124,23 @@ def _failure(cells: Block, tolerance_percent: float) -> str | None:
 
 def _chart(cells: Block, grid: Grid, columns: tuple[str, str], scenario: Scenario) -> Chart:
     """Above, measured against analytic; below, the error along the axis that varies."""
-    cells = plots.located(cells, columns[:1])
-    x = plots.varying_axes(cells, grid)[0]
+    cells = axes.located(cells, columns[:1])
+    x = axes.varying_axes(cells, grid)[0]
     above, below = [], []
-    for title, part in plots.panel_groups(cells, []):
+    for title, part in axes.panel_groups(cells, []):
         both = np.array(
             [np.nanmin([part[c] for c in columns]), np.nanmax([part[c] for c in columns])]
         )
-        along = plots.axis_values(part, x)
+        along = axes.axis_values(part, x)
         span, level = np.array([along.min(), along.max()]), np.full(2, scenario.tolerance)
         pairs, errors = [Curve(both, both, "equal", "reference")], []
         for series, quantity in enumerate(QUANTITIES):
             rows = pick(part, part["quantity"] == quantity)
             pairs.append(Curve(rows[columns[0]], rows[columns[1]], quantity, "rings", series))
-            place = plots.axis_values(rows, x)
+            place = axes.axis_values(rows, x)
             errors.append(Curve(place, rows["error_percent"], quantity, "rings", series))
         errors.append(Curve(span, level, "tolerance", "limit"))
-        x_label, y_label = map(plots.axis_label, columns)
+        x_label, y_label = map(axes.axis_label, columns)
         above.append(Panel(x_label, y_label, pairs, title))
-        below.append(
-            Panel(plots.axis_label(x), "error (% of the largest rate)", errors, log_y=True)
-        )
+        below.append(Panel(axes.axis_label(x), "error (% of the largest rate)", errors, log_y=True))
     return Chart([above, below])

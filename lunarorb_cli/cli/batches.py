@@ -4,11 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from .. import notices
-from ..analyses import analyse
 from ..errors import InputError
 from ..inputs.batch import Job, find_batch, read_batch
+from ..pipeline import analyse
 from ..report.files import check_sizes, check_targets, save
-from ..report.result import Table
+from ..report.result import Result
 from ..report.stale import fault
 from .console import CheckFailed, say, say_warnings
 
@@ -17,13 +17,13 @@ def run_batches(paths: list[Path], out: Path, check: bool, resume: bool, quiet: 
     if quiet:
         notices.mute()
     jobs = [job for path in paths for job in read_batch(find_batch(path), out)]
-    tables = [_table(job, check, resume, quiet) for job in jobs]
+    results = [_result(job, check, resume, quiet) for job in jobs]
     owners = [(job.where, target.path) for job in jobs for target in job.targets]
-    check_targets(owners, [path for table in tables for path in table._inputs])
-    deliveries = [(table, job.targets) for table, job in zip(tables, jobs, strict=True)]
+    check_targets(owners, [path for result in results for path in result.inputs])
+    deliveries = [(result, job.targets) for result, job in zip(results, jobs, strict=True)]
     failures = []
     if check:
-        faults = [(fault(table, each), each.path) for table, some in deliveries for each in some]
+        faults = [(fault(result, each), each.path) for result, some in deliveries for each in some]
         failures = [f"{problem}: {path}" for problem, path in faults if problem]
         summary = f"{len(owners)} files in {out} are up to date"
     else:
@@ -31,10 +31,10 @@ def run_batches(paths: list[Path], out: Path, check: bool, resume: bool, quiet: 
         summary = f"wrote {len(owners)} files in {out}"
     if failures:
         failures.append(f"{len(failures)} of {len(owners)} files differ; run again without --check")
-    for job, table in zip(jobs, tables, strict=True):
-        table._saved()
-        if bool(table.failure) != job.expect_failure:
-            failures.append(f"{job.name} failed: {table.failure or 'it was expected to fail'}")
+    for job, result in zip(jobs, results, strict=True):
+        result.saved()
+        if bool(result.failure) != job.expect_failure:
+            failures.append(f"{job.name} failed: {result.failure or 'it was expected to fail'}")
     if failures:
         raise CheckFailed(*failures)
     if not quiet:
@@ -42,17 +42,17 @@ def run_batches(paths: list[Path], out: Path, check: bool, resume: bool, quiet: 
         say(summary)
 
 
-def _table(job: Job, check: bool, resume: bool, quiet: bool) -> Table:
+def _result(job: Job, check: bool, resume: bool, quiet: bool) -> Result:
     scenario = job.scenario
     scenario = replace(scenario, quiet=quiet or scenario.quiet, resume=resume or scenario.resume)
     if check:
         scenario = replace(scenario, output=None, resume=False)
     try:
         with notices.collect() as messages:
-            table = analyse(scenario)
-        check_sizes(table, [target.kind for target in job.targets])
+            result = analyse(scenario)
+        check_sizes(result, [target.kind for target in job.targets])
     except InputError as error:
         raise InputError(f"job {job.name}: {error}") from None
     for message in () if scenario.quiet else messages:
         notices.warn(f"{job.name}: {message}")
-    return table
+    return result

@@ -6,9 +6,9 @@ from typing import Any
 import click
 from click.shell_completion import CompletionItem
 
-from ..options.commands import COMMANDS
+from ..options.commands import command_named
 from ..options.entries import Entry, from_python
-from ..options.scenario import OPTIONS
+from ..options.scenario import OPTIONS, offered
 
 _VALUES_HELP = "Orbit values take a number, a list (50,100,200) or a range (START:STOP:STEP)."
 _WORDS = {"body": "moon|earth", "order": "j2|j4|max", "field": "grgm1200a|egm2008|paper"}
@@ -30,21 +30,21 @@ class _Text(click.ParamType):  # type: ignore[type-arg]
 
 
 def analysis_command(name: str) -> click.Command:
-    spec = COMMANDS[name]
+    spec = command_named(name)
 
     def callback(scenario: str | None, **flags: Any) -> None:
         from .single import run_single
 
         given = {key: _entry(key, value) for key, value in flags.items() if value not in (None, ())}
-        run_single(name, None if scenario is None else Path(scenario), given)
+        run_single(spec, None if scenario is None else Path(scenario), given)
 
     argument = click.Argument(
         ["scenario"], type=_Text(files=True), required=False, metavar="[SCENARIO.yaml]"
     )
-    notes = f"{_VALUES_HELP}\n\n" if "altitude" in spec.keys and name != "propagate" else ""
+    notes = f"{_VALUES_HELP}\n\n" if "altitude" in spec.keys and not spec.one_orbit else ""
     return click.Command(
         name,
-        params=[argument, *(_option(key, spec.default(key)) for key in spec.keys)],
+        params=[argument, *(_option(*each) for each in offered(spec).items())],
         callback=callback,
         help=spec.help,
         epilog=f"{notes}\b\nExample:\n  lunarorb {name} {spec.example}",

@@ -8,9 +8,8 @@ from contextlib import suppress
 
 import click
 
-from .. import __version__, notices
+from .. import COMMAND_NAMES, __version__, notices
 from ..errors import InputError, shown, suggestion
-from ..options.commands import COMMANDS
 from .commands import analysis_command, run_command
 from .console import CheckFailed, say, say_warnings
 
@@ -21,11 +20,11 @@ class _Commands(click.Group):
     """Builds a command's options only when it is asked for, to keep the start quick."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*COMMANDS, "run"]
+        return [*COMMAND_NAMES, "run"]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         name = cmd_name.lower().replace("_", "-")
-        if name in COMMANDS:
+        if name in COMMAND_NAMES:
             return analysis_command(name)
         if name == "run":
             return run_command()

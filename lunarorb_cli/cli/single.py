@@ -5,20 +5,21 @@ import sys
 from pathlib import Path
 
 from .. import notices
-from ..analyses import analyse
 from ..errors import InputError
-from ..options.commands import COMMANDS
-from ..options.layers import Entries, load_scenario
+from ..inputs.scenario_file import load_scenario
+from ..options.commands import Command
+from ..options.layers import Entries
 from ..options.scenario import Scenario
+from ..pipeline import analyse
 from ..report.formats import pieces
 from ..report.kinds import FIGURES, FORMATS, Target, kind_of
-from ..report.result import Table
+from ..report.result import Result
 from .console import CheckFailed, print_result, say_warnings
 
 _STDOUT = Path("-")
 
 
-def run_single(command: str, path: Path | None, flags: Entries) -> None:
+def run_single(command: Command, path: Path | None, flags: Entries) -> None:
     if path and re.fullmatch(r"[-0-9.,:]*[0-9]|km|deg", str(path)) and not path.exists():
         raise InputError(f"unexpected '{path}'; write a list without spaces, and quote '100 km'")
     scenario = load_scenario(command, path, flags)
@@ -28,16 +29,16 @@ def run_single(command: str, path: Path | None, flags: Entries) -> None:
     on_stdout = []
     if not scenario.output or _STDOUT in scenario.output:
         on_stdout = [scenario.format or ("table" if sys.stdout.isatty() else "csv")]
-    table = analyse(scenario)
-    if COMMANDS[command].numerical:
+    result = analyse(scenario)
+    if command.numerical:
         say_warnings()  # before the wait
     if files:
-        _save(scenario, table, files, on_stdout)
+        _save(scenario, result, files, on_stdout)
     for format in on_stdout:
-        print_result(pieces(table, format), for_console=format == "table" or sys.stdout.isatty())
-    table._saved()
-    if failure := table.failure:
-        raise CheckFailed(f"{command} failed: {failure}")
+        print_result(pieces(result, format), for_console=format == "table" or sys.stdout.isatty())
+    result.saved()
+    if failure := result.failure:
+        raise CheckFailed(f"{command.name} failed: {failure}")
 
 
 def _files(scenario: Scenario) -> list[Target]:
@@ -60,11 +61,11 @@ def _format_of(path: Path, asked: str | None) -> str:
     return asked
 
 
-def _save(scenario: Scenario, table: Table, files: list[Target], on_stdout: list[str]) -> None:
+def _save(scenario: Scenario, result: Result, files: list[Target], on_stdout: list[str]) -> None:
     from ..report.files import check_sizes, check_targets, save
 
     keys = ["plot" if target.kind in FIGURES else "output" for target in files]
     owners = [(scenario.given[key].where, t.path) for key, t in zip(keys, files, strict=True)]
-    check_targets(owners, table._inputs)
-    check_sizes(table, [*(target.kind for target in files), *on_stdout])
-    save([(table, files)], hold=bool(on_stdout))
+    check_targets(owners, result.inputs)
+    check_sizes(result, [*(target.kind for target in files), *on_stdout])
+    save([(result, files)], hold=bool(on_stdout))

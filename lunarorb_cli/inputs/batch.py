@@ -5,22 +5,22 @@ from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
-from .. import limits
+from .. import COMMAND_NAMES, limits
 from ..errors import InputError, shown, suggestion
 from ..options import values
-from ..options.commands import COMMANDS
+from ..options.commands import Command, command_named
 from ..options.entries import Entry, key_of
 from ..options.layers import (
     Entries,
     build_scenario,
     for_command,
     merge,
-    read_scenario_file,
     settings_of,
     without_version,
 )
 from ..options.scenario import OPTIONS, Scenario
 from ..report.kinds import FIGURES, FORMATS, Target, kind_of
+from .scenario_file import read_scenario_file
 from .yamlfile import read_yaml
 
 _JOB_KEYS = ("name", "command", "scenario", "expect")
@@ -84,9 +84,9 @@ def _job(entry: Entry, defaults: Entries, batch: Path, out: Path) -> Job:
         if key not in own:
             raise entry.error(f"this job has no {key}; each needs a name and a command")
     command = _command(own["command"])
-    keys = set(COMMANDS[command].keys)
-    if command == "sunsync" and defaults.keys() & {"altitude", "a"}:
-        keys.remove("i")  # the default is meant for the other jobs
+    keys = command.keys
+    if defaults.keys() & {"altitude", "a"}:
+        keys.discard(command.instead_of_size)  # the default is meant for the other jobs
     applying = {key: value for key, value in defaults.items() if key in keys}
     settings = merge(command, [applying, for_command(shared, command), inline])
     targets = _targets(own["name"], settings, out, with_plot="plot" in keys)
@@ -98,11 +98,11 @@ def _job(entry: Entry, defaults: Entries, batch: Path, out: Path) -> Job:
     return Job(own["name"].text, own["name"].where, scenario, targets, fails)
 
 
-def _command(entry: Entry) -> str:
+def _command(entry: Entry) -> Command:
     name = key_of(entry.text).replace("_", "-")
-    if name not in COMMANDS:
-        raise entry.error(f"unknown command {shown(entry.text)}; {suggestion(name, COMMANDS)}")
-    return name
+    if name not in COMMAND_NAMES:
+        raise entry.error(f"unknown command {shown(entry.text)}; {suggestion(name, COMMAND_NAMES)}")
+    return command_named(name)
 
 
 def _targets(name: Entry, settings: Entries, out: Path, with_plot: bool) -> list[Target]:

@@ -14,9 +14,10 @@ from .. import limits
 from ..arrays import Block, Floats, Indices
 from ..errors import InputError, shown
 from ..options.elements import ELEMENTS
-from ..options.entries import Entry, key_of
+from ..options.entries import Entry, GivenOrbits, key_of
 from ..options.layers import ALIASES
 from ..textfiles import label, read_text
+from .python_tables import text_columns
 
 _TEXT_COLUMNS = ("body", "field", "order", "theory", "note", "osculating")
 _COLUMN_OF = {element.key: column for column, element in ELEMENTS.items()}
@@ -36,9 +37,11 @@ class OrbitsFile(NamedTuple):
     """Text, under our name for the column or else under the user's."""
     lines: Indices
     delimiter: str
+    counted_in: str = "line"
 
     def entry(self, column: str, row: int) -> Entry:
-        return Entry(self.cells[column][row], f"{self.name}, line {self.lines[row]} ({column})")
+        where = f"{self.name}, {self.counted_in} {self.lines[row]} ({column})"
+        return Entry(self.cells[column][row], where)
 
     def numbers(self, column: str) -> Floats:
         """An element's values, with NaN for an empty cell."""
@@ -72,7 +75,18 @@ class OrbitsFile(NamedTuple):
         return ".," if len(proven) == 2 else "".join({".", ","} - proven)
 
 
-def read_orbits(path: Path) -> OrbitsFile:
+def read_orbits(source: Path | GivenOrbits) -> OrbitsFile:
+    if isinstance(source, Path):
+        return _read_csv(source)
+    header, columns = text_columns(source.table)
+    names = _column_names("orbits", header)
+    if not ELEMENTS.keys() & names or not columns[0]:
+        raise InputError(f"orbits: no orbit is given; use columns from {', '.join(ELEMENTS)}")
+    cells = {name: np.array(c, dtype=object) for name, c in zip(names, columns, strict=True)}
+    return OrbitsFile("orbits", cells, np.arange(len(columns[0])), ",", "row")
+
+
+def _read_csv(path: Path) -> OrbitsFile:
     name = label(path)
     stream = io.StringIO(read_text(path, limits.ORBITS_BYTES))
     above, delimiter = _find_header(name, list(islice(stream, _TITLE_LINES)))

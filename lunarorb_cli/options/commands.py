@@ -1,88 +1,63 @@
-"""The analysis commands: their help, their options and their own defaults."""
+"""What a command states about itself, and how that is read without importing its module."""
 
+import ast
+import re
 from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
-from .scenario import OPTIONS
+from ..report.kinds import RATE_UNITS, rate_column
+
+_GROUPS = {"MODEL": "body field gm radius epoch order altitude a orbits plot"}
+_GROUPS["THEORY"] = f"{_GROUPS['MODEL']} theory third_body j2_squared e node"
+_GROUPS["FLIGHT"] = (
+    f"{_GROUPS['MODEL']} third_body zonal_only e i node argp anomaly osculating days floor rtol"
+)
+_FLIGHT_DEFAULTS = {"order": "50", "third_body": "true", "node": "0"}
+_DECLARATION = re.compile(r"^COMMAND = (Command\(.*?^\))", re.MULTILINE | re.DOTALL)
 
 
 class Command(NamedTuple):
+    """Each module of `analyses` sets `COMMAND` to one, with literals under keywords."""
+
     help: str
     example: str
-    options: str
+    options: str = ""
+    """Their keys. MODEL, THEORY and FLIGHT stand for the usual sets."""
     defaults: Mapping[str, str] = {}
+    results: str = ""
+    """Its own columns, which the next command in a pipe drops. `_RATE` stands for --units."""
+    notes: tuple[str, ...] = ()
+    """How each of its own notes begins. The next command drops those too."""
     numerical: bool = False
     """Whether it needs the extra of that name."""
+    one_orbit: bool = False
+    instead_of_size: str = ""
+    """An option that is given in place of the size, which the command then solves for."""
+    paper_terms: str = "j2 j4"
+    """What the paper's formulas for it hold."""
+    name: str = ""
+    """Taken from the module's name."""
 
     @property
-    def keys(self) -> list[str]:
-        offered = f"{self.options} format title output quiet".split()
-        return [key for key in OPTIONS if key in offered]
+    def keys(self) -> set[str]:
+        words = f"{self.options} format title output quiet".split()
+        return {key for word in words for key in _GROUPS.get(word, word).split()}
 
-    def default(self, key: str) -> str:
-        return self.defaults.get(key, OPTIONS[key].default)
+    @property
+    def own_defaults(self) -> dict[str, str]:
+        return {**(_FLIGHT_DEFAULTS if "FLIGHT" in self.options else {}), **self.defaults}
+
+    def columns(self, units: str = next(iter(RATE_UNITS))) -> list[str]:
+        return [name.replace("_RATE", rate_column("", units)) for name in self.results.split()]
 
 
-_COMMON = "body field gm radius epoch order altitude a orbits plot"
-_AVERAGED = f"{_COMMON} theory third_body j2_squared e node"
-_INTEGRATED = f"{_COMMON} third_body zonal_only e i node argp anomaly osculating days floor rtol"
-_INTEGRATED_DEFAULTS = {"order": "50", "third_body": "true", "node": "0"}
-
-COMMANDS = {
-    "rates": Command(
-        "Secular drift of periapsis, node and mean anomaly.",
-        "--body moon --order j4 --altitude 50:200:50 -i 30,60",
-        f"{_AVERAGED} i units layout",
-    ),
-    "critical-inclination": Command(
-        "Inclinations at which periapsis stands still.",
-        "--altitude 100 --node 0:180:45",
-        f"{_AVERAGED} branch",
-    ),
-    "sunsync": Command(
-        "Orbits whose node keeps pace with the Sun.\n\n"
-        "Solves for the inclination or, with -i, for the altitude.",
-        "--body earth --altitude 705 -e 0.001",
-        f"{_AVERAGED} i",
-        {"i": ""},
-    ),
-    "frozen": Command(
-        "Eccentricities at which e and periapsis stand still.",
-        "--altitude 100 -i 85,86",
-        f"{_COMMON} third_body i",
-        {"order": "max"},
-    ),
-    "harmonics": Command(
-        "A field's J_n, and how many degrees matter.\n\n"
-        "With an orbit: each degree's share of the rates, the running totals, and the degree "
-        "from which they stay within --tolerance.",
-        "--body moon,earth --order 10",
-        f"{_COMMON} e i node tolerance units",
-        {"order": "max", "tolerance": "0.1"},
-    ),
-    "errata": Command("The paper's printed rates, beside the correct ones.", "--format md", ""),
-    "verify": Command(
-        "Check the rates against numerical integration.\n\n"
-        "Exits 1 if a rate is off by more than --tolerance of the orbit's largest rate, or "
-        "cannot be judged.",
-        "--order j4 --altitude 100 -i 30",
-        f"{_AVERAGED} i tolerance jobs units",
-        numerical=True,
-    ),
-    "propagate": Command(
-        "Follow one orbit through the full gravity field.\n\n"
-        "Leaves out terrain, drag, radiation pressure and tides.",
-        "--altitude 100 -i 86 --days 2 --step 43200",
-        f"{_INTEGRATED} step",
-        _INTEGRATED_DEFAULTS | {"i": "90"},
-        numerical=True,
-    ),
-    "lifetime": Command(
-        "Days until impact, and the lowest height reached.\n\n"
-        "Leaves out terrain, drag, radiation pressure and tides.",
-        "--altitude 100 -e 0 -i 10,60 --days 30",
-        f"{_INTEGRATED} jobs scheduler resume",
-        _INTEGRATED_DEFAULTS | {"days": "365"},
-        numerical=True,
-    ),
-}
+@cache
+def command_named(name: str) -> Command:
+    """From the module's text: to import it would load NumPy or numba, just for `--help`."""
+    path = Path(__file__).parents[1] / "analyses" / f"{name.replace('-', '_')}.py"
+    (text,) = _DECLARATION.findall(path.read_text(encoding="utf-8"))
+    call = ast.parse(text, str(path), "eval").body
+    assert isinstance(call, ast.Call)
+    return Command(name=name, **{str(k.arg): ast.literal_eval(k.value) for k in call.keywords})

@@ -9,11 +9,18 @@ from typing import Any, NamedTuple
 from ..errors import InputError, shown, suggestion
 
 
+class GivenOrbits:
+    """Orbits from the Python API, in whatever kind of table they came."""
+
+    def __init__(self, table: Any) -> None:
+        self.table = table
+
+
 class Entry(NamedTuple):
     """Scalars stay text until an option's parser reads them, so that YAML changes no value."""
 
     value: Any
-    """`str`, `list[Entry]` or `dict[str, Entry]`; or a `GravityField` from the Python API."""
+    """`str`, `list[Entry]` or `dict[str, Entry]`; from Python also a field or `GivenOrbits`."""
     where: str
     folder: Path | None = None
     """That of the file that holds the entry; None for a flag or an argument."""
@@ -90,4 +97,5 @@ def from_python(value: object, where: str) -> Entry:
         return Entry(entries, where)
     if isinstance(value, list | tuple | range):
         return Entry([from_python(item, where) for item in value], where)
-    return Entry(value if hasattr(value, "max_degree") else str(value), where)
+    is_object = isinstance(value, GivenOrbits) or hasattr(value, "max_degree")
+    return Entry(value if is_object else str(value), where)

@@ -7,9 +7,9 @@ from typing import Any
 from ..errors import InputError, shown
 from ..notices import warn
 from ..textfiles import STDIN
-from .commands import COMMANDS
+from .commands import Command
 from .entries import Entry, key_of
-from .scenario import OPTIONS, Scenario
+from .scenario import OPTIONS, Scenario, offered
 
 Entries = dict[str, Entry]
 FORMAT_VERSION = "1"
@@ -46,29 +46,11 @@ def name_of(body: Entry) -> str:
     return body_key(body.text)
 
 
-def load_scenario(command: str, path: Path | None, overrides: Entries) -> Scenario:
-    """A scenario file, if there is one, under flags or keyword arguments."""
-    layers = [for_command(read_scenario_file(path), command)] if path else []
-    layers.append(overrides)
-    return build_scenario(command, merge(command, layers), [path] if path else [])
-
-
-def read_scenario_file(path: Path) -> Entries:
-    from ..inputs.yamlfile import read_yaml
-
-    document = read_yaml(path)
-    if isinstance(document.value, dict):
-        jobs = document.value.get("jobs")
-        if jobs and not isinstance(jobs.value, str):
-            raise jobs.error("this is a batch file; give it to 'lunarorb run'")
-    return settings_of(document, ("name", "command"))
-
-
-def for_command(settings: Entries, command: str) -> Entries:
+def for_command(settings: Entries, command: Command) -> Entries:
     """A scenario file may carry a job's name and command, which are no options."""
     settings.pop("name", None)
-    if (meant := settings.pop("command", None)) and key_of(meant.text) != key_of(command):
-        warn(f"{meant.where}: written for {shown(meant.text)}, and used for {command}")
+    if (meant := settings.pop("command", None)) and key_of(meant.text) != key_of(command.name):
+        warn(f"{meant.where}: written for {shown(meant.text)}, and used for {command.name}")
     return settings
 
 
@@ -84,15 +66,15 @@ def without_version(entries: Entries) -> Entries:
     return entries
 
 
-def merge(command: str, layers: Iterable[Entries]) -> Entries:
+def merge(command: Command, layers: Iterable[Entries]) -> Entries:
     """Later layers win, also over a rival way to say the same thing."""
-    rivals = ("altitude", "a", "i") if command == "sunsync" else ("altitude", "a")
+    rivals = ("altitude", "a", *command.instead_of_size.split())
     merged: Entries = {}
     for layer in layers:
         present = [key for key in rivals if key in layer]
         if len(present) > 1:
             first, second = present[:2]
-            raise layer[second].error(f"{command} takes either {first} or {second}, not both")
+            raise layer[second].error(f"{command.name} takes either {first} or {second}, not both")
         cancelled = [*(rivals if present else ()), *(("format",) if "output" in layer else ())]
         if "body" in layer and "body" in merged:
             layer = layer | {"body": _with_definitions(layer["body"], merged["body"])}
@@ -107,17 +89,18 @@ def _with_definitions(bodies: Entry, earlier: Entry) -> Entry:
     return bodies._replace(value=chosen)
 
 
-def build_scenario(command: str, settings: Entries, files: Iterable[Path]) -> Scenario:
-    spec = COMMANDS[command]
+def build_scenario(command: Command, settings: Entries, files: Iterable[Path]) -> Scenario:
+    own = offered(command)
+    defaults = {key: option.default for key, option in OPTIONS.items()} | own
     parsed: dict[str, Any] = {
-        key: option.parse(Entry(spec.default(key), key)) if spec.default(key) else None
-        for key, option in OPTIONS.items()
+        key: OPTIONS[key].parse(Entry(text, key)) if text else None
+        for key, text in defaults.items()
     }
-    given, by_body, offered = {}, {}, spec.keys
+    given, by_body = {}, {}
     for key, entry in settings.items():
         option = OPTIONS[key]
-        if key not in offered:
-            warn(f"{entry.where}: {command} does not use this key")
+        if key not in own:
+            warn(f"{entry.where}: {command.name} does not use this key")
             continue
         given[key] = entry
         if option.per_body and isinstance(entry.value, dict):

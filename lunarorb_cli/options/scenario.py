@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from ..errors import InputError
 from ..report.kinds import FORMATS, RATE_UNITS
 from . import values
-from .entries import Entry
+from .commands import Command
+from .entries import Entry, GivenOrbits
 from .sweep import Sweep, sweep_of
 
 
@@ -49,7 +50,7 @@ def _choice(names: tuple[str, ...], help: str, default: str = "", **aliases: str
 class Scenario:
     """All that one analysis is asked. An option with no value and no default is None."""
 
-    command: str
+    command: Command
     given: Mapping[str, Entry]
     """What the user wrote, by key."""
     by_body: Mapping[str, Mapping[str, Any]]
@@ -92,7 +93,9 @@ class Scenario:
     )
     argp: Sweep = _element(values.ANGLE, "DEG", "Argument of periapsis.", "0")
     anomaly: Sweep = _element(values.ANGLE, "DEG", "Mean anomaly.", "0")
-    orbits: Path | None = _option(values.path, "FILE|-", "CSV with one orbit a row.")
+    orbits: Path | GivenOrbits | None = _option(
+        values.orbits, "FILE|-", "CSV with one orbit a row."
+    )
     osculating: bool = _switch("Take the elements as osculating, not mean.")
 
     branch: str = _choice(("both", "prograde", "retrograde"), "Which roots to keep.", "both")
@@ -136,3 +139,9 @@ class Scenario:
 OPTIONS: dict[str, Option] = {
     each.name: each.metadata["option"] for each in fields(Scenario) if each.metadata
 }
+
+
+def offered(command: Command) -> dict[str, str]:
+    """The keys of a command's options, in the order of the help, with their defaults."""
+    keys, own = command.keys, command.own_defaults
+    return {key: own.get(key, option.default) for key, option in OPTIONS.items() if key in keys}

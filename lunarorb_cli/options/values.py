@@ -9,7 +9,7 @@ from pathlib import Path
 
 from .. import limits
 from ..errors import shown, suggestion
-from .entries import Entry
+from .entries import Entry, GivenOrbits
 
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
 _PLAIN = str.maketrans({"\u2212": "-", "\u2013": "-", "\xba": "°", "\u02da": "°"})
@@ -71,8 +71,8 @@ def text(entry: Entry) -> str:
     return " ".join(entry.text.split())
 
 
-def path(entry: Entry) -> Path:
-    return entry.path
+def orbits(entry: Entry) -> Path | GivenOrbits:
+    return entry.value if isinstance(entry.value, GivenOrbits) else entry.path
 
 
 def paths(entry: Entry) -> tuple[Path, ...]:

@@ -43,7 +43,8 @@ def input_files(scenario: Scenario) -> tuple[Path, ...]:
     entries = [scenario.field, *scenario.by_body.get("field", {}).values()]
     entries += [definition.get("field") for definition in defined]
     fields = [entry.path for entry in entries if entry and _is_file(entry)]
-    return (*scenario.files, *fields, *([scenario.orbits] if scenario.orbits else []))
+    orbits = [scenario.orbits] if isinstance(scenario.orbits, Path) else []
+    return (*scenario.files, *fields, *orbits)
 
 
 def _is_file(field: Entry) -> bool:

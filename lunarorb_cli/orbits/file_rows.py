@@ -1,18 +1,19 @@
 """How an orbits file meets the options: which rows belong to a body, and what disagrees."""
 
-from pathlib import Path
-
 import numpy as np
 
+from .. import COMMAND_NAMES
 from ..arrays import Block, Floats, Mask, constant, pick
 from ..errors import InputError, closest, shown
-from ..inputs.orbits_csv import read_orbits
+from ..inputs.orbits_csv import OrbitsFile
 from ..notices import warn
 from ..options import values
+from ..options.commands import command_named
 from ..options.elements import ELEMENTS, SIZE
 from ..options.entries import key_of
 from ..options.layers import body_key, name_of
 from ..options.scenario import OPTIONS, Scenario
+from ..report.kinds import RATE_UNITS
 from ..theory.model import Model
 from .bodies import CentralBody, central_bodies
 from .grid import FILE_ROW
@@ -28,13 +29,17 @@ _SIZE_MISMATCH_KM = 0.01
 
 
 class FileRows:
-    def __init__(self, scenario: Scenario, path: Path) -> None:
+    def __init__(self, scenario: Scenario, file: OrbitsFile) -> None:
         self.scenario = scenario
-        self.file = read_orbits(path)
+        self.file = file
         cells = self.file.cells
         self.count = len(self.file.lines)
         self.is_our_output = {"body", "field", "order", "a_km"} <= cells.keys()
         self.user_columns = [name for name in cells if name not in (*_MODEL_COLUMNS, "note")]
+        if self.is_our_output:
+            commands = map(command_named, COMMAND_NAMES)
+            results = {name for each in commands for u in RATE_UNITS for name in each.columns(u)}
+            self.user_columns = [name for name in self.user_columns if name not in results]
         if "epoch" in map(key_of, self.user_columns):
             warn(f"{self.file.name}: the epoch column is not used; --epoch sets it for every row")
         self.bodies = None

@@ -4,8 +4,6 @@ from ..notices import warn
 from ..theory.model import Model
 from .bodies import CentralBody
 
-_SOLVERS = ("critical-inclination", "sunsync")
-
 
 def models(central: CentralBody, with_c22: bool) -> list[Model]:
     """One for each order."""
@@ -36,11 +34,12 @@ def _degree(central: CentralBody, order: int | None) -> int:
     highest, owner = field.max_degree, f"the field {field.name} ends at degree {field.max_degree}"
     if scenario.theory == "paper":
         # An odd degree adds nothing secular, so the one above the paper's last is accepted.
-        even = 2 if scenario.command in _SOLVERS else 4
+        even = 4 if "j4" in scenario.command.paper_terms else 2
         if order is None:
             return min(even, highest)
         if even < highest:
-            highest, owner = even + 1, f"the paper's formulas for {scenario.command} end at j{even}"
+            highest = even + 1
+            owner = f"the paper's formulas for {scenario.command.name} end at j{even}"
     if order is None or "order" not in scenario.given:
         return min(order or highest, highest)
     if order > highest:
@@ -53,12 +52,12 @@ def _check_paper_options(central: CentralBody, with_c22: bool) -> None:
     lacking = {
         "third_body": scenario.third_body,
         "j2_squared": scenario.j2_squared,
-        "node": with_c22 and scenario.command not in _SOLVERS,
+        "node": with_c22 and "c22" not in scenario.command.paper_terms,
     }
     for key, asked in lacking.items():
         if asked:
             raise scenario.error(
                 key,
-                f"the paper's formulas for {scenario.command} have no {key} term; "
+                f"the paper's formulas for {scenario.command.name} have no {key} term; "
                 "leave it out, or use --theory standard",
             )

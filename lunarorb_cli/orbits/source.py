@@ -1,13 +1,13 @@
-"""From a Scenario to its grids: each body and order, with the orbits that go with it."""
+"""What an analysis is handed: each body and order, with the orbits that go with it."""
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from .. import limits
 from ..arrays import Block, constant
 from ..errors import InputError
 from ..notices import warn
-from ..options.commands import COMMANDS
 from ..options.elements import ELEMENTS, SIZE
 from ..options.scenario import Scenario
 from ..options.sweep import Sweep
@@ -15,18 +15,17 @@ from .bodies import CentralBody, central_bodies
 from .grid import Grid
 from .models import models
 
+if TYPE_CHECKING:
+    from .file_rows import FileRows
 
-class Study:
-    """What an analysis works on."""
 
-    def __init__(self, scenario: Scenario) -> None:
-        self.scenario = scenario
-        self.file = None
-        if scenario.orbits:
-            from .file_rows import FileRows
-
-            self.file = FileRows(scenario, scenario.orbits)
-            self._take_kind_of_elements(self.file.is_osculating())
+class OrbitSource:
+    def __init__(self, scenario: Scenario, file: "FileRows | None") -> None:
+        self.scenario, self.file = scenario, file
+        self.user_columns = file.user_columns if file else []
+        if file:
+            self._take_kind_of_elements(file.is_osculating())
+        self.bodies = file.central_bodies() if file else central_bodies(scenario)
 
     def _take_kind_of_elements(self, osculating: bool | None) -> None:
         scenario = self.scenario
@@ -34,10 +33,11 @@ class Study:
             return
         if "osculating" in scenario.given:
             raise scenario.error("osculating", "the orbits file says otherwise; leave one out")
-        if "osculating" in COMMANDS[scenario.command].keys:
+        if "osculating" in scenario.command.keys:
             self.scenario = replace(scenario, osculating=True)
         else:
-            warn(f"the orbits are osculating, but {scenario.command} takes them as mean elements")
+            name = scenario.command.name
+            warn(f"the orbits are osculating, but {name} takes them as mean elements")
 
     def gives(self, column: str) -> bool:
         """Whether the user gave this element, by an option or in the orbits file."""
@@ -47,11 +47,11 @@ class Study:
     def grids(self, elements: Collection[str], limit: int = limits.SOLVED_ORBITS) -> list[Grid]:
         """`elements` are the columns that the analysis needs; a node joins them if given."""
         scenario = self.scenario
-        offers_node = "node" in COMMANDS[scenario.command].keys
+        offers_node = "node" in scenario.command.keys
         needed = {*elements, *(["node_deg"] if offers_node and self.gives("node_deg") else [])}
         columns = tuple(column for column in ELEMENTS if column in needed)
         grids = []
-        for central in self.file.central_bodies() if self.file else central_bodies(scenario):
+        for central in self.bodies:
             own_models = models(central, with_c22="node_deg" in needed - {*elements})
             rows: Block = {"note": constant("", 1)}
             if self.file:
@@ -61,7 +61,7 @@ class Study:
         if (count := sum(grid.count for grid in grids)) > limit:
             raise InputError(
                 f"the grid has {count:,} orbits, above the limit of {limit:,} for "
-                f"{scenario.command}; take larger steps or fewer values"
+                f"{scenario.command.name}; take larger steps or fewer values"
             )
         if not self.file and "a_km" in columns:
             _check_some_orbit_exists(scenario, grids)
@@ -75,7 +75,7 @@ def _axes(central: CentralBody, columns: list[str]) -> dict[str, Sweep]:
         axes["a_km"] = scenario.a
     elif "a_km" in columns:
         defaults_km = body.default_altitudes_km
-        if scenario.command == "propagate":
+        if scenario.command.one_orbit:
             defaults_km = (100.0,) if body.name == "moon" else defaults_km[-1:]
         axes["altitude_km"] = scenario.altitude or Sweep.of(defaults_km)
     for column in columns:

@@ -12,9 +12,9 @@ from ..errors import InputError
 from ..textfiles import STDIN
 from .formats import pieces
 from .kinds import FIGURES, FOR_PEOPLE, Target
-from .result import Table
+from .result import Result
 
-Delivery = tuple[Table, Sequence[Target]]
+Delivery = tuple[Result, Sequence[Target]]
 
 
 def check_targets(owners: Iterable[tuple[str, Path]], inputs: Iterable[Path]) -> None:
@@ -36,11 +36,11 @@ def check_targets(owners: Iterable[tuple[str, Path]], inputs: Iterable[Path]) ->
             raise InputError(f"{owner}: its folder is a file of {seen[folder]}; rename one")
 
 
-def check_sizes(table: Table, kinds: Sequence[str]) -> None:
+def check_sizes(result: Result, kinds: Sequence[str]) -> None:
     if people := [kind for kind in kinds if kind in FOR_PEOPLE]:
-        table._check_size(limits.ROWS_FOR_PEOPLE, f"the {people[0]} format")
+        result.check_size(limits.ROWS_FOR_PEOPLE, f"the {people[0]} format")
     if len(kinds) > 1 or set(kinds) & FIGURES.keys():
-        table._check_size(limits.HELD_ROWS, "a plot, or several outputs")
+        result.check_size(limits.HELD_ROWS, "a plot, or several outputs")
 
 
 def save(deliveries: Sequence[Delivery], hold: bool = False) -> None:
@@ -53,28 +53,28 @@ def save(deliveries: Sequence[Delivery], hold: bool = False) -> None:
         for _, targets in deliveries:
             for target in targets:
                 staging.reserve(target.path)
-        for table, targets in deliveries:
+        for result, targets in deliveries:
             if hold or len(targets) > 1:
-                table._whole()
-            pictures = _pictures(table, targets)
+                result.whole()
+            pictures = _pictures(result, targets)
             for path, kind in targets:
                 with staging.open(path) as stream:
                     if kind in pictures:
                         stream.write(pictures[kind])
                     else:
-                        texts = pieces(table, kind)
+                        texts = pieces(result, kind)
                         stream.writelines(t.encode(errors="backslashreplace") for t in texts)
         staging.commit()
     finally:
         staging.discard()
 
 
-def _pictures(table: Table, targets: Sequence[Target]) -> dict[str, bytes]:
+def _pictures(result: Result, targets: Sequence[Target]) -> dict[str, bytes]:
     if not (kinds := [target.kind for target in targets if target.kind in FIGURES]):
         return {}
     from .figure import pictures
 
-    return pictures(table._described_chart(), kinds)
+    return pictures(result.described_chart(), kinds)
 
 
 def _identity(path: Path) -> tuple[int, int] | None:

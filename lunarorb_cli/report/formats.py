@@ -12,7 +12,7 @@ from .. import __version__, limits
 from ..arrays import Block, pick, row_count
 from ..errors import InputError, shown, suggestion
 from .kinds import FOR_PEOPLE, FORMATS
-from .result import Table
+from .result import Result
 
 _NUMBER = "%.12g"
 _ROWS_AT_ONCE = 32_768
@@ -20,33 +20,33 @@ _PLAIN_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?
 _NEEDS_QUOTES = re.compile(r'[",;\t\n\r]')
 
 
-def pieces(table: Table, format: str) -> Iterator[str]:
+def pieces(result: Result, format: str) -> Iterator[str]:
     if format not in FORMATS:
         raise InputError(f"unknown format {shown(format)}; {suggestion(format, FORMATS)}")
     if format in FOR_PEOPLE:
         from .rounded import for_people
 
-        table._check_size(limits.ROWS_FOR_PEOPLE, f"the {format} format")
-        return iter([for_people(table, format)])
-    return _csv(table) if format == "csv" else _json(table)
+        result.check_size(limits.ROWS_FOR_PEOPLE, f"the {format} format")
+        return iter([for_people(result, format)])
+    return _csv(result) if format == "csv" else _json(result)
 
 
-def _csv(table: Table) -> Iterator[str]:
-    header = ",".join(map(_csv_cell, table.columns)) + "\n"
-    labels = ["", *[","] * (len(table.columns) - 1)]
-    for block in _blocks(table):
+def _csv(result: Result) -> Iterator[str]:
+    header = ",".join(map(_csv_cell, result.columns)) + "\n"
+    labels = ["", *[","] * (len(result.columns) - 1)]
+    for block in _blocks(result):
         # The header waits for the first rows, so that an early error leaves no output.
-        yield header + _rows(block, table.columns, labels, "\n", _csv_cell)
+        yield header + _rows(block, result.columns, labels, "\n", _csv_cell)
         header = ""
 
 
-def _json(table: Table) -> Iterator[str]:
-    about = {"title": table.title, "version": __version__, "models": table.models}
+def _json(result: Result) -> Iterator[str]:
+    about = {"title": result.title, "version": __version__, "models": result.models}
     lead = json.dumps(about, indent=2).removesuffix("\n}") + ',\n  "rows": [\n'
-    labels = [f", {json.dumps(column)}: " for column in table.columns]
+    labels = [f", {json.dumps(column)}: " for column in result.columns]
     labels[0] = "    {" + labels[0].removeprefix(", ")
-    for block in _blocks(table):
-        yield lead + _rows(block, table.columns, labels, "},\n", _json_cell).removesuffix(",\n")
+    for block in _blocks(result):
+        yield lead + _rows(block, result.columns, labels, "},\n", _json_cell).removesuffix(",\n")
         lead = ",\n"
     yield "\n  ]\n}\n"
 
@@ -65,8 +65,8 @@ def _json_cell(value: Any) -> str:
     return json.dumps(value)
 
 
-def _blocks(table: Table) -> Iterator[Block]:
-    for block in table._stream():
+def _blocks(result: Result) -> Iterator[Block]:
+    for block in result.stream():
         for start in range(0, row_count(block), _ROWS_AT_ONCE):
             yield pick(block, slice(start, start + _ROWS_AT_ONCE))
 

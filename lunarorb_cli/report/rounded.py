@@ -10,7 +10,7 @@ from tabulate import tabulate
 
 from ..arrays import Block
 from .headings import display_name, heading, name_and_unit, one_line, value_label
-from .result import Table
+from .result import Result
 
 _DECIMALS = {"km": 4, "km/s": 7, "deg": 4, "days": 5, "%": 4}
 _PAPER_NAMES = {
@@ -37,11 +37,11 @@ class _Column(NamedTuple):
     numeric: bool
 
 
-def for_people(table: Table, format: str) -> str:
-    cells = table._whole()
-    names, caption = _names_and_caption(table, cells)
-    columns = [_column(table, name, cells[name]) for name in names]
-    title, caption = one_line(table.title), one_line(caption)
+def for_people(result: Result, format: str) -> str:
+    cells = result.whole()
+    names, caption = _names_and_caption(result, cells)
+    columns = [_column(result, name, cells[name]) for name in names]
+    title, caption = one_line(result.title), one_line(caption)
     if format == "table":
         return f"{title}\n{caption}\n\n{_grid(columns, 'simple', str)}\n"
     if format == "md":
@@ -55,29 +55,29 @@ def for_people(table: Table, format: str) -> str:
     )
 
 
-def _names_and_caption(table: Table, cells: Block) -> tuple[list[str], str]:
+def _names_and_caption(result: Result, cells: Block) -> tuple[list[str], str]:
     """What the caption says is left out of the rows."""
 
     def is_constant(name: str) -> bool:
         return bool((cells[name] == cells[name][0]).all())
 
-    left_out, caption = {"field", "theory", "osculating"}, table.caption
-    if len({model["body"] for model in table.models}) == len(table.models):
+    left_out, caption = {"field", "theory", "osculating"}, result.caption
+    if len({model["body"] for model in result.models}) == len(result.models):
         left_out.add("order")
     if "note" in cells and not cells["note"].any():
         left_out.add("note")
-    if table._layout == "paper":
+    if result.layout == "paper":
         fixed = [name for name in ("e", "i_deg") if is_constant(name)]
         left_out |= {"a_km", *fixed, *(name for name in cells if name.startswith("mean_motion_"))}
         if fixed:
             values = ", ".join(value_label(name, cells[name][0]) for name in fixed)
             caption = f"{values.replace('°', ' deg')}. {caption}"
-    return [name for name in table.columns if name not in left_out], caption
+    return [name for name in result.columns if name not in left_out], caption
 
 
-def _column(table: Table, column: str, cells: NDArray[Any]) -> _Column:
-    name, unit = (column, "") if column in table._user_columns else name_and_unit(column)
-    as_paper = table._layout == "paper"
+def _column(result: Result, column: str, cells: NDArray[Any]) -> _Column:
+    name, unit = (column, "") if column in result.user_columns else name_and_unit(column)
+    as_paper = result.layout == "paper"
     if cells.dtype.kind == "O":
         words = {None: "", True: "yes", False: "no"}
         texts = [one_line(words.get(cell, cell)) for cell in cells.tolist()]

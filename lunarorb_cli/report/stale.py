@@ -6,8 +6,9 @@ from itertools import zip_longest
 import numpy as np
 
 from .chart import FINGERPRINT
+from .formats import pieces
 from .kinds import FIGURES, Target
-from .result import Table
+from .result import Result
 
 _RELATIVE = 1e-9
 _ABSOLUTE = 1e-18
@@ -19,30 +20,30 @@ _PNG_DESCRIPTION = b"tEXtDescription\0"
 _ENDINGS = {"png": b"IEND\xaeB`\x82", "pdf": b"%%EOF", "svg": b"</svg>"}
 
 
-def fault(table: Table, target: Target) -> str | None:
+def fault(result: Result, target: Target) -> str | None:
     """'missing', 'stale', or None for a file that is up to date."""
     try:
         data = target.path.read_bytes()
     except OSError:
         return "missing"
     if target.kind in FIGURES:
-        expected = table._described_chart().fingerprint()
-        relative = _RELATIVE_IN_NOISY_FIGURE if table._noise else _RELATIVE
+        expected = result.described_chart().fingerprint()
+        relative = _RELATIVE_IN_NOISY_FIGURE if result.noise else _RELATIVE
         fresh = _agrees(_fingerprint(data, target.kind), [expected], relative)
     else:
-        bounds = [_shifted(table, sign) for sign in (-1, 1)] if table._noise else [table]
-        texts = [bound.text(target.kind) for bound in bounds]
+        bounds = [_shifted(result, sign) for sign in (-1, 1)] if result.noise else [result]
+        texts = ["".join(pieces(bound, target.kind)) for bound in bounds]
         fresh = _agrees(data.decode(errors="replace"), texts, _RELATIVE)
     return None if fresh else "stale"
 
 
-def _shifted(table: Table, sign: int) -> Table:
+def _shifted(result: Result, sign: int) -> Result:
     """At one edge of what another machine may compute. Rendered, it also bounds the rounding."""
-    cells = table._whole()
-    return table._with_cells(
+    cells = result.whole()
+    return result.with_cells(
         {
             column: cells[column] + sign * (relative * np.abs(cells[column]) + absolute)
-            for column, (relative, absolute) in table._noise.items()
+            for column, (relative, absolute) in result.noise.items()
         }
     )
 

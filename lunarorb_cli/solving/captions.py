@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from ..options.commands import COMMANDS
 from ..options.scenario import Scenario
 from ..report.headings import display_name
 from ..theory.model import Model
@@ -57,4 +56,4 @@ def facts(scenario: Scenario, models: list[Model]) -> tuple[dict[str, Any], ...]
 
 
 def _is_integrated(scenario: Scenario) -> bool:
-    return "osculating" in COMMANDS[scenario.command].keys
+    return "osculating" in scenario.command.keys

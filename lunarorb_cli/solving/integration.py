@@ -14,7 +14,7 @@ from ..numerical.propagator import Propagator
 from ..numerical.sky import sky_of
 from ..options.scenario import Scenario
 from ..orbits.grid import Grid
-from ..orbits.source import Study
+from ..orbits.source import OrbitSource
 
 CLASSICAL = ("a_km", "e", "i_deg", "node_deg", "argp_deg", "anomaly_deg")
 _DRAG_BELOW_KM = {"earth": 2000, "mars": 400, "venus": 400}
@@ -26,8 +26,8 @@ def classical_elements(orbits: Block) -> Floats:
     return np.column_stack([orbits["a_km"], orbits["e"], *angles_rad])
 
 
-def integrable_grids(study: Study) -> list[Grid]:
-    return [_checked(study.scenario, grid) for grid in study.grids(CLASSICAL)]
+def integrable_grids(source: OrbitSource) -> list[Grid]:
+    return [_checked(source.scenario, grid) for grid in source.grids(CLASSICAL)]
 
 
 def propagator_of(scenario: Scenario, grid: Grid) -> Propagator:

@@ -1,19 +1,25 @@
 """The `note` column: why a row has no result, beside whatever the user wrote there."""
 
 import re
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import COMMAND_NAMES
 from ..arrays import Block, Mask
+from ..options.commands import command_named
 from ..orbits.grid import Grid
 
 Notes = NDArray[np.object_]
 
-_FROM_SOME_COMMAND = re.compile(
-    r"(^|; )(no solution: |not judged: |periapsis is under the|\w+ is empty$|past the tolerance$"
-    r"|circular, so argp|the total still changes|escapes \(|the integration fails|no osculating).*"
-)
+_BURIED = "periapsis is under the surface"
+
+
+@cache
+def _from_some_command() -> re.Pattern[str]:
+    beginnings = [_BURIED, *(note for name in COMMAND_NAMES for note in command_named(name).notes)]
+    return re.compile(rf"(^|; )(\w+ is empty$|{'|'.join(map(re.escape, beginnings))}).*")
 
 
 def opening_notes(grid: Grid, orbits: Block, incomplete: Mask, buried: Mask) -> Notes:
@@ -24,9 +30,9 @@ def opening_notes(grid: Grid, orbits: Block, incomplete: Mask, buried: Mask) -> 
     arrived = orbits["note"]
     if not (arrived.any() or incomplete.any() or buried.any()):
         return arrived
-    users_part = {note: _FROM_SOME_COMMAND.sub("", note) for note in set(arrived)}
+    users_part = {note: _from_some_command().sub("", note) for note in set(arrived)}
     written = np.array([users_part[note] for note in arrived], dtype=object)
-    reasons = np.where(buried, "periapsis is under the surface", "").astype(object)
+    reasons = np.where(buried, _BURIED, "").astype(object)
     for column in reversed(grid.elements):
         name = "altitude_km" if column == "a_km" else column
         reasons[np.isnan(orbits[column])] = f"{name} is empty"

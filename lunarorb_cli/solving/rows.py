@@ -1,6 +1,5 @@
 """What the commands share: orbits go through a solver, and come out as rows with notes."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -10,19 +9,14 @@ from numpy.typing import NDArray
 from .. import limits
 from ..arrays import Block, Indices, constant, cos_deg, join, pick, row_count
 from ..errors import InputError
-from ..options.commands import COMMANDS
 from ..orbits.grid import FILE_ROW, Grid
-from ..orbits.source import Study
-from ..report.result import Table
+from ..orbits.source import OrbitSource
+from ..report.result import Result
 from ..theory.model import MeanOrbit, Model
 from .captions import caption, facts
 from .notes import joined, opening_notes
 
 _LEADING = ("body", "field", "order", "altitude_km", "a_km", "e", "i_deg")
-_RESULT_OF_SOME_COMMAND = re.compile(
-    r"\w+_(deg_s|deg_day|rad_s)|(periapsis|apoapsis|min)_altitude_km|stable|j|(converged_)?degree"
-    r"|quantity|error_percent|(t|lifetime)_days|v?[xyz]_km(_s)?|height_km|osc_\w+"
-)
 
 
 class Answers(NamedTuple):
@@ -53,15 +47,17 @@ def mean_orbit(orbits: Block) -> MeanOrbit:
     return MeanOrbit(number("a_km"), number("e"), cos_deg(number("i_deg")), node_rad)
 
 
-def orbit_table(study: Study, grids: list[Grid], solver: Solver, title: str, **more: Any) -> Table:
-    """`more` holds further fields of the Table."""
+def orbit_result(
+    source: OrbitSource, grids: list[Grid], solver: Solver, title: str, **more: Any
+) -> Result:
+    """`more` holds further fields of the Result."""
     own = dict.fromkeys([*_LEADING, *grids[0].elements, *solver.columns])
-    extras = [name for name in _users_columns(study) if name not in own]
-    with_theory = "theory" in COMMANDS[study.scenario.command].keys
-    marks = ["osculating"] * study.scenario.osculating + ["theory"] * with_theory
+    extras = [name for name in source.user_columns if name not in own]
+    with_theory = "theory" in source.scenario.command.keys
+    marks = ["osculating"] * source.scenario.osculating + ["theory"] * with_theory
     columns = (*own, *extras, *marks, "note")
     count = sum(grid.count for grid in grids) * solver.rows_per_orbit
-    interleaved = study.file is not None and study.file.bodies is not None and len(grids) > 1
+    interleaved = source.file is not None and source.file.bodies is not None and len(grids) > 1
     if interleaved and count > limits.HELD_ROWS:
         raise InputError(
             f"{count:,} rows are above the limit of {limits.HELD_ROWS:,} for an orbits file "
@@ -70,7 +66,7 @@ def orbit_table(study: Study, grids: list[Grid], solver: Solver, title: str, **m
 
     def blocks() -> Iterator[Block]:
         solved = solved_blocks(grids, solver)
-        if study.scenario.osculating:
+        if source.scenario.osculating:
             solved = (b | {"osculating": constant(True, row_count(b))} for b in solved)
         if interleaved:
             whole = join([{k: block[k] for k in (*columns, FILE_ROW)} for block in solved])
@@ -78,17 +74,10 @@ def orbit_table(study: Study, grids: list[Grid], solver: Solver, title: str, **m
         return ({name: block[name] for name in columns} for block in solved)
 
     models = [grid.model for grid in grids]
-    return Table(
-        columns, title, caption(study.scenario, models), facts(study.scenario, models), blocks,
-        count, _user_columns=tuple(extras), **more,
+    return Result(
+        columns, title, caption(source.scenario, models), facts(source.scenario, models), blocks,
+        count, user_columns=tuple(extras), **more,
     )  # fmt: skip
-
-
-def _users_columns(study: Study) -> list[str]:
-    if study.file is None:
-        return []
-    names, ours = study.file.user_columns, study.file.is_our_output
-    return [name for name in names if not (ours and _RESULT_OF_SOME_COMMAND.fullmatch(name))]
 
 
 def solved_blocks(grids: list[Grid], solver: Solver) -> Iterator[Block]:

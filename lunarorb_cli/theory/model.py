@@ -9,6 +9,9 @@ from ..arrays import Floats
 from ..gravity.body import Body
 from ..gravity.field import GravityField
 
+QUANTITIES = ("argp", "node", "anomaly")
+"""What `Rates` holds the rates of."""
+
 
 @dataclass(frozen=True)
 class Model:
