@@ -21,6 +21,7 @@ lint: .venv-test/ready
 	.venv-test/bin/ruff check .
 	.venv-test/bin/ruff format --check .
 	.venv-test/bin/mypy
+	.venv-test/bin/lint-imports --no-cache
 
 # Install the wheel alone, outside the checkout, and run the paper from it.
 wheel:
