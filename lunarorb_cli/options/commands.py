@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..report.kinds import RATE_UNITS, rate_column
 
-_GROUPS = {"MODEL": "body field gm radius epoch order altitude a orbits plot"}
+_GROUPS = {"MODEL": "body field gm radius epoch order altitude a orbits frame plot"}
 _GROUPS["THEORY"] = f"{_GROUPS['MODEL']} theory third_body j2_squared e node"
 _GROUPS["FLIGHT"] = (
     f"{_GROUPS['MODEL']} third_body zonal_only e i node argp anomaly osculating days floor rtol"
@@ -35,6 +35,8 @@ class Command(NamedTuple):
     one_orbit: bool = False
     instead_of_size: str = ""
     """An option that is given in place of the size, which the command then solves for."""
+    earth_orbit: bool = False
+    """Whether it can work from the Earth's orbit about the Moon, as well as from the equator."""
     paper_terms: str = "j2 j4"
     """What the paper's formulas for it hold."""
     name: str = ""

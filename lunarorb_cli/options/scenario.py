@@ -96,6 +96,10 @@ class Scenario:
     orbits: Path | GivenOrbits | None = _option(
         values.orbits, "FILE|-", "CSV with one orbit a row."
     )
+    frame: str | None = _option(
+        values.frame, "|".join(values.FRAMES),
+        "What the input is in, if it does not say.  [default: body]",
+    )  # fmt: skip
     osculating: bool = _switch("Take the elements as osculating, not mean.")
 
     branch: str = _choice(("both", "prograde", "retrograde"), "Which roots to keep.", "both")

@@ -96,6 +96,13 @@ def choice(*names: str, **aliases: str) -> Callable[[Entry], str]:
     return parse
 
 
+FRAMES = ("body", "of-date", "icrf", "ecliptic", "earth-orbit")
+frame = choice(
+    *FRAMES, j2000="icrf", eme2000="icrf", gcrf="icrf", ofdate="of-date", of_date="of-date",
+    earthorbit="earth-orbit", earth_orbit="earth-orbit",
+)  # fmt: skip
+
+
 def jobs(entry: Entry) -> int:
     if not re.fullmatch("[0-9]{1,6}", entry.text) or not 1 <= int(entry.text) <= limits.JOBS:
         raise entry.error(f"cannot use {shown(entry.text)}; give a count from 1 to {limits.JOBS}")

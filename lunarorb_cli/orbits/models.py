@@ -23,10 +23,9 @@ def models(central: CentralBody, with_c22: bool) -> list[Model]:
         warn(
             "the paper's Table 1 swaps the Moon's J6 and J7; the field 'paper' holds it as printed"
         )
-    return [
-        Model(body, field, degree, scenario.theory, with_c22, third_body, scenario.j2_squared)
-        for degree in degrees
-    ]
+    tilted = scenario.frame == "earth-orbit" and scenario.command.earth_orbit
+    terms = with_c22, third_body, scenario.j2_squared
+    return [Model(body, field, degree, scenario.theory, *terms, tilted) for degree in degrees]
 
 
 def _degree(central: CentralBody, order: int | None) -> int:

@@ -22,6 +22,8 @@ class Model:
     with_c22: bool = False
     third_body: bool = False
     j2_squared: bool = False
+    in_earth_orbit_frame: bool = False
+    """Whether the elements count from the Earth's orbit about the Moon, not from the equator."""
 
     def mean_motion_rad_s(self, a_km: Floats) -> Floats:
         return np.sqrt(self.field.gm_km3_s2 / a_km) / a_km
