@@ -4,10 +4,11 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from datetime import datetime, timezone
+from datetime import datetime
 from pathlib import Path
 
 from .. import limits
+from ..dates import read_date
 from ..errors import shown, suggestion
 from .entries import Entry, GivenOrbits
 
@@ -127,15 +128,7 @@ def degrees(entry: Entry) -> tuple[int | None, ...]:
 
 def epoch(entry: Entry) -> datetime:
     """UTC, without a time zone attached."""
-    written = re.sub(r"\s*(Z|UTC)$", "+00:00", entry.text.upper().replace("/", "-"))
     try:
-        moment = datetime.fromisoformat(re.sub(r"^([0-9-]{10})\+00:00$", r"\1", written))
-        if moment.tzinfo:
-            moment = moment.astimezone(timezone.utc).replace(tzinfo=None)
-    except (ValueError, OverflowError):
-        raise entry.error(
-            f"cannot read {shown(entry.text)}; give a UTC date as 2026-01-01 or 2026-01-01T12:00"
-        ) from None
-    if not 1900 <= moment.year <= 2100:
-        raise entry.error(f"{shown(entry.text)} is out of range; give a date from 1900 to 2100")
-    return moment
+        return read_date(entry.text)
+    except ValueError as error:
+        raise entry.error(f"cannot read {shown(entry.text)}: {error}") from None
