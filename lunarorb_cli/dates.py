@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _AHEAD_OF_TAI_S = {"TAI": 0.0, "TT": 32.184, "TDB": 32.184, "GPS": -19.0, "A1": 0.0343817}
 SCALES = ("UTC", *_AHEAD_OF_TAI_S)
 _SYNONYMS = {"Z": "UTC", "GMT": "UTC", "UTCG": "UTC", "TDT": "TT", "GPST": "GPS"}
-_MONTHS = (
+MONTHS = (
     "JANUARY", "FEBRUARY", "MARCH", "APRIL", "MAY", "JUNE",
     "JULY", "AUGUST", "SEPTEMBER", "OCTOBER", "NOVEMBER", "DECEMBER",
 )  # fmt: skip
@@ -184,7 +184,7 @@ def _day(parts: dict[str, str]) -> date:
         return day
     month = parts["month"]
     if not month.isdigit():
-        month = str([name.startswith(month) for name in _MONTHS].index(True) + 1)
+        month = str([name.startswith(month) for name in MONTHS].index(True) + 1)
     return date(year, int(month), int(parts["day"]))
 
 

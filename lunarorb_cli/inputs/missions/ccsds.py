@@ -1,0 +1,130 @@
+"""What the keywords of an OEM, an OPM and an OMM mean (CCSDS 502.0-B-3)."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ... import limits
+from ...arrays import Floats, Indices
+from ...errors import shown
+from .message import STATE_UNITS, Message
+from .mission import Mission, texts
+from .satellites import satellite_of_omm
+from .source import Source
+
+_ROUNDING = np.timedelta64(1, "ms")
+
+
+def mission_of(source: Source, messages: Iterable[Message]) -> Mission:
+    found: list[Message] = []
+    for message in messages:
+        found.append(message)
+        source.check_count(message.line, len(found), limits.MESSAGES, "messages")
+        kind = found[0].kind
+        if message.kind not in _READERS:
+            raise source.error(
+                message.line, f"this is a CCSDS {message.kind}; an OEM, OPM or OMM is needed"
+            )
+        if message.kind != kind:
+            raise source.error(message.line, f"an {message.kind} after an {kind}; split the file")
+        if message.body() != found[0].body():
+            raise message.error("CENTER_NAME", f"it was {found[0].body()} before: split the file")
+    if not found:
+        raise source.error(1, "there is no OEM, OPM or OMM with data in this file")
+    return _READERS[found[0].kind](source, found)
+
+
+def _ephemeris(source: Source, segments: list[Message]) -> Mission:
+    first = segments[0]
+    for key in ("OBJECT_NAME", "OBJECT_ID"):
+        for segment in segments:
+            if segment.get(key).upper() != first.get(key).upper():
+                before = shown(first.get(key))
+                raise segment.error(key, f"it was {before} before: give one spacecraft a file")
+    epochs, lines, states = zip(*map(_records, segments), strict=True)
+    counts = [len(each) for each in epochs]
+    source.check_count(segments[-1].line, sum(counts), limits.EPHEMERIS_RECORDS, "records")
+    frames = [s.frame(e.min(), e.max()) for s, e in zip(segments, epochs, strict=True)]
+    return Mission(
+        "OEM",
+        first.body(),
+        texts([first.get("OBJECT_NAME")], sum(counts)),
+        texts([first.designator()], sum(counts)),
+        np.concatenate(epochs),
+        texts(frames, counts),
+        np.concatenate(lines),
+        np.concatenate(states),
+        satellites=None,
+        is_ephemeris=True,
+    )
+
+
+def _records(segment: Message) -> tuple[NDArray[np.datetime64], Indices, Floats]:
+    """Those outside the useable span only pad an interpolation, and may be fictitious."""
+    source, lines = segment.source, segment.record_lines
+    if not lines:
+        raise source.error(segment.line, "this segment has no records; is the file cut short?")
+    written = [text.removesuffix("Z") for text in segment.record_epochs]
+    epochs = source.epochs(lines, written, segment.scale())
+    states = source.numbers(lines, segment.record_words)
+    stop = segment.epoch("STOP_TIME") if "STOP_TIME" in segment.values else None
+    if stop is not None and epochs.max() < stop - np.timedelta64(1, "s"):
+        problem = f"the records end before STOP_TIME, {segment.get('STOP_TIME')}"
+        if source.text.endswith(segment.record_words[-1]) and source.ends_in(lines[-1]):
+            raise source.error(lines[-1], f"{problem}, in a line that seems cut; remove or end it")
+        source.warn(lines[-1], f"{problem}; the file may be cut short")
+    useable = np.ones(len(lines), dtype=bool)
+    if "USEABLE_START_TIME" in segment.values:
+        useable &= epochs >= segment.epoch("USEABLE_START_TIME") - _ROUNDING
+    if "USEABLE_STOP_TIME" in segment.values:
+        useable &= epochs <= segment.epoch("USEABLE_STOP_TIME") + _ROUNDING
+    if not useable.any():
+        raise source.error(segment.line, "no record lies within this segment's USEABLE_ times")
+    return epochs[useable], np.array(lines)[useable], states[useable]
+
+
+def _parameters(source: Source, messages: list[Message]) -> Mission:
+    states = [[each.number(key, unit) for key, unit in STATE_UNITS.items()] for each in messages]
+    if burns := [line for each in messages for line in each.burn_lines]:
+        count = "1 planned burn is" if len(burns) == 1 else f"{len(burns)} planned burns are"
+        source.warn(burns[0], f"{count} not applied")
+    return _one_record_each(messages)._replace(states=np.array(states))
+
+
+def _mean_elements(source: Source, messages: list[Message]) -> Mission:
+    for each in messages:
+        if each["MEAN_ELEMENT_THEORY"].text.upper() not in ("SGP4", "SGP/SGP4", "SDP4"):
+            raise each.error("MEAN_ELEMENT_THEORY", "only SGP4's mean elements can be read")
+        if each["REF_FRAME"].text.upper() != "TEME":
+            raise each.error("REF_FRAME", "SGP4's elements must be in TEME")
+    mission = _one_record_each(messages)
+    satellites = list(map(satellite_of_omm, messages, mission.epochs.tolist()))
+    if without := [each.line for each in messages if "BSTAR" not in each.values]:
+        source.warn(without[0], "there is no BSTAR, so SGP4 takes no drag")
+    return mission._replace(satellites=satellites)
+
+
+def _one_record_each(messages: list[Message]) -> Mission:
+    first = messages[0]
+    lines = [each["EPOCH"].line for each in messages]
+    if len({each.scale() for each in messages}) == 1:
+        written = [each["EPOCH"].text.removesuffix("Z") for each in messages]
+        epochs = first.source.epochs(lines, written, first.scale())
+    else:
+        epochs = np.array([each.epoch("EPOCH") for each in messages])
+    return Mission(
+        first.kind,
+        first.body(),
+        texts([each.get("OBJECT_NAME") for each in messages]),
+        texts([each.designator() for each in messages]),
+        epochs,
+        texts(list(map(Message.frame, messages, epochs))),
+        np.array(lines),
+        states=None,
+        satellites=None,
+        is_ephemeris=False,
+    )
+
+
+_READERS = {"OEM": _ephemeris, "OPM": _parameters, "OMM": _mean_elements}

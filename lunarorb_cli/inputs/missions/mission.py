@@ -1,0 +1,40 @@
+"""What every mission file comes to."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arrays import Floats, Indices
+
+if TYPE_CHECKING:
+    from sgp4.api import Satrec
+
+
+class Mission(NamedTuple):
+    """Each array has one entry a record, in the file's order."""
+
+    format: str
+    body: str
+    names: NDArray[np.object_]
+    ids: NDArray[np.object_]
+    """International designators, as 1998-067A, or empty."""
+    epochs: NDArray[np.datetime64]
+    """UTC."""
+    frames: NDArray[np.object_]
+    """icrf or ecliptic; at the Earth also teme or tod."""
+    lines: Indices
+    """Counted from 1."""
+    states: Floats | None
+    """Osculating, in km and km/s."""
+    satellites: list[Satrec] | None
+    """SGP4's sets, in place of states."""
+    is_ephemeris: bool
+    """The records are one spacecraft's history."""
+
+
+def texts(values: list[str], count: int | list[int] = 1) -> NDArray[np.object_]:
+    """A column that holds each value `count` times."""
+    return np.repeat(np.array(values, dtype=object), count)
