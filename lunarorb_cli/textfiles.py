@@ -12,6 +12,8 @@ from .notices import warn
 
 STDIN = Path("-")
 
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = (b"xl/workbook", b"opendocument.spreadsheet", b"Index/Tables/")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -37,6 +39,7 @@ def read_text(path: Path, limit_bytes: int) -> str:
         raise InputError(f"cannot read {label(path)}: {error.strerror}") from None
     if data.startswith(b"\x1f\x8b"):
         data = _gunzip(data, limit_bytes, path)
+    _refuse_workbook(data, path)
     text = _decode(data, path).rstrip("\x1a")  # DOS ends a file with Ctrl-Z
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
@@ -70,6 +73,14 @@ def _gunzip(data: bytes, limit_bytes: int, path: Path) -> bytes:
             f"{label(path)}, line {lines + 1}: the gzip data is truncated or corrupt"
         ) from None
     return gzip.decompress(data)
+
+
+def _refuse_workbook(data: bytes, path: Path) -> None:
+    zipped = data.startswith(b"PK\x03\x04")
+    if data.startswith(_OLD_OFFICE) or (zipped and any(part in data for part in _WORKBOOK_PARTS)):
+        raise InputError(f"{label(path)} is a workbook; save its sheet as CSV")
+    if zipped:
+        raise InputError(f"{label(path)} is a zip archive; unpack it, and give a text file")
 
 
 def _encoding(data: bytes) -> str:

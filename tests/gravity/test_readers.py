@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import FIELDS, csv_rows, ok, refused, run, write
+from support import FIELDS, ROOT, csv_rows, ok, refused, run, write
 
 from lunarorb_cli import InputError, LunarorbWarning, load_field
 
@@ -36,6 +36,12 @@ SAMPLES = {
     "cof": f"COMMENT   1\nC a test\nPOTFIELD{DEGREE:3}{DEGREE:3}  0 {GM_SI:.14E} 1.738E+06 1.0\n"
     + "".join(f"RECOEF  {n:3}{m:3}   {c:21.14E}{s:21.14E}\n" for n, m, c, s in ROWS)
     + "END\n",
+    "grv": f"stk.v.6.0\nDegree {DEGREE}\nOrder {DEGREE}\nGm {GM_SI:.14E}\nRefDistance 1.738E+06\n"
+    "Normalized Yes\nBEGIN Tides\nDegree 2\nEND Tides\n# a test\nBEGIN Coefficients\n"
+    + "".join(f"{n}\t{m}\t{c:.16E}\t{s:.16E}\n" for n, m, c, s in ROWS)
+    + "END Coefficients\n",
+    "table": f"{GM_SI:.16E} 1.738E+06 a test\n"
+    + "".join(f"{n} {m} {c:.16E} {s:.16E}\n" for n, m, c, s in ROWS),
 }
 SAVED = {
     "plain": str.encode,
@@ -43,6 +49,7 @@ SAVED = {
     "windows": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
 }
 MANIFEST = csv_rows(FIELDS / "manifest.csv") if FIELDS.is_dir() else []
+MORE_FORMATS = csv_rows(FIELDS / "more-formats.csv") if FIELDS.is_dir() else []
 
 
 @pytest.mark.parametrize("row", MANIFEST, ids=lambda row: row["file"])
@@ -57,6 +64,67 @@ def test_other_peoples_files(row):
     assert result.numbers("c22")[0] == pytest.approx(float(row["C22"]), rel=1e-9, abs=0)
     assert result.texts("body")[0] == row["body"].lower()
     assert result.texts("degree")[-1] == row["highest_degree_present"]
+
+
+@pytest.mark.parametrize("row", MORE_FORMATS, ids=lambda row: row["file"])
+def test_other_peoples_stk_files_and_plain_tables(row):
+    flags = ["--field", FIELDS / row["file"]]
+    if row["outcome"]:
+        assert "no GM or radius" in refused("harmonics", *flags)
+        flags += ["--gm", row["gm_km3_s2"], "--radius", row["radius_km"]]
+    result = ok("harmonics", *flags)
+    expected = [float(row[name]) for name in ("J2", "J3", "J4", "C22")]
+    found = [*result.numbers("j")[:3], result.numbers("c22")[0]]
+    np.testing.assert_allclose(found, expected, rtol=1e-9)
+    assert result.texts("body")[0] == row["body"].lower()
+    assert result.texts("degree")[-1] == row["highest_degree_present"]
+
+
+@pytest.mark.parametrize("name", ["comment-line.gfc", "prose-norm.gfc"])
+def test_words_in_an_icgem_file(name):
+    assert load_field(ROOT / "tests" / "gravity" / name).c[2, 0] == -4.84165e-4
+
+
+@pytest.mark.parametrize(
+    "prose",
+    ["radius of the Moon", "radius 1737.4 km is the mean", "norm constraint.", "format 2.0 is new"],
+)
+def test_prose_in_a_header_is_no_keyword(prose):
+    text = icgem(ROWS[1:], more=f"format icgem1.0\n{prose}\n") + "gfct 2 0 -9e-5 0 20010101\n"
+    assert load_field(write("f.gfc", text)).radius_km == 1738
+
+
+@pytest.mark.parametrize("remark", ["# 2 0 1.0e-3 0", "comment C20 is 1.0e-3", "Degree 4 follows"])
+@pytest.mark.parametrize("kind", SAMPLES)
+def test_remarks_among_the_rows_are_skipped(kind, remark):
+    lines = SAMPLES[kind].splitlines()
+    field = load_field(write("f", "\n".join([*lines[:15], remark, *lines[15:], remark, ""])))
+    np.testing.assert_allclose(field.c, MOON.c[:7, :7], rtol=1e-14)
+
+
+def test_a_row_with_a_damaged_key_is_no_remark():
+    assert "line 11:" in refused("rates --field", write("f.gfc", icgem().replace("gfc 3", "gcf 3")))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Dear reader\n",
+        "a,e,i,node\n1838,0.01,85,10\n1900,0.02,86,20\n",
+        "1 2 3 4\n5 6 7 8\n9 10 11 12\n",
+        "0 1838.0 0.0 0.0 0.0 1.6 0.0\n60 1835.0 0.0 0.0 0.0 1.6 0.0\n",
+        "stk.v.11.0\nBEGIN Ephemeris\n0 1 2 3 4 5 6\nEND Ephemeris\n",
+    ],
+)
+def test_a_file_of_no_known_format_is_called_that(text):
+    assert "no known format" in refused("rates --field", write("f.txt", text))
+
+
+def test_an_stk_file_must_say_how_it_is_normalised():
+    write("f.grv", SAMPLES["grv"].replace("Normalized Yes", ""))
+    assert "Normalized Yes" in refused("rates --field f.grv")
+    write("f.grv", SAMPLES["grv"].replace("Normalized Yes", "Normalized No"))
+    assert "look normalised" in refused("rates --field f.grv")
 
 
 def test_bundled_fields_hold_their_makers_values():

@@ -5,9 +5,11 @@ from pathlib import Path
 
 from ... import limits
 from ...errors import InputError
+from ...notices import warn
 from ...textfiles import label, read_text
+from ..body import body_with_gm
 from ..field import GravityField
-from . import cof, icgem, shadr
+from . import cof, grv, icgem, plain, shadr
 from .coefficients import check_j2, coefficient_arrays
 from .constants import choose_constants
 from .rows import Source
@@ -19,14 +21,22 @@ def read_field(
     """Read a field, whatever its file is called. A GM or radius given here overrides the file's."""
     lines = read_text(path, limits.FIELD_BYTES).split("\n")
     source = Source(label(path), lines)
-    contents = icgem.parse(source, epoch) or cof.parse(source) or shadr.parse(source)
+    contents = (
+        icgem.parse(source, epoch)
+        or cof.parse(source)
+        or grv.parse(source)
+        or plain.parse(source)
+        or shadr.parse(source)
+    )
     if contents is None:
         raise InputError(
-            f"{source.name}, line 1: no gravity field header found; "
-            "ICGEM .gfc, PDS SHADR, Goddard sha.* and GMAT .cof files are accepted"
+            f"{source.name} is of no known format; ICGEM .gfc, PDS SHADR, "
+            "Goddard sha.*, GMAT .cof, STK .grv and plain tables of n, m, C, S are accepted"
         )
     gm_km3_s2, radius_km = choose_constants(source, contents.header, gm_km3_s2, radius_km)
     c, s = coefficient_arrays(source, contents)
     field = GravityField(path.name, gm_km3_s2, radius_km, c, s, f"{contents.format} file")
     check_j2(source, field)
+    if contents.format == plain.FORMAT and body_with_gm(gm_km3_s2) is None:
+        warn(f"{source.name}: a plain table's coefficients are taken as fully normalised")
     return field

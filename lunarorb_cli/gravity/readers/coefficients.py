@@ -111,5 +111,5 @@ def check_j2(source: Source, field: GravityField) -> None:
     problem = f"{source.name}: {doubt}"
     if any(math.isclose(ratio, 5**power, rel_tol=0.02) for power in (0.5, -0.5)):
         truth = "unnormalised" if ratio > 1 else "normalised"
-        raise InputError(f"{problem}: the coefficients look {truth}; correct the file's header")
+        raise InputError(f"{problem}: the coefficients look {truth}; give a header that says so")
     warn(problem)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from .rows import HEADER_LINES, Contents, Header, Source, leading_numbers, parse_rows
+from .rows import HEADER_LINES, Contents, Header, Source, is_remark, leading_numbers, parse_rows
 
 _SEPARATE_INDICES = re.compile(r"\s*[0-9]{1,3}\s+[0-9]{1,3}\s")
 _TOUCHING_NUMBERS = re.compile(r"(?<=[0-9])(?=[-+])|(?<=[ED][-+][0-9]{2})(?=[0-9]?\.)")
@@ -26,7 +26,9 @@ def parse(source: Source) -> Contents | None:
             break
         if line.startswith("RECOEF"):
             indices.append(index)
-        elif line and not line.startswith("C"):
+        elif not line.startswith("C") and (
+            not is_remark(line) or (line and "RECOEF".startswith(line))
+        ):
             raise source.corrupt(index, "a RECOEF row, a comment or END")
     rows = parse_rows(source, indices, [_separated(source.lines[k]) for k in indices])
     header = Header(start, gm, radius, True, False, degree, order, normalisation > 0)

@@ -46,6 +46,10 @@ def choose_constants(
         if problem := implausibility(gm_km3_s2, radius_km):
             raise InputError(f"the values given for {source.name}: {problem}")
         return gm_km3_s2, radius_km
+    if not header.gm and not header.radius:
+        raise source.error(
+            header.index, "no GM or radius is stated; give --gm (km3/s2) and --radius (km)"
+        )
     readings: dict[_Reading, str] = {}
     for (gm, radius), how in _readings(header):
         readings.setdefault(_Reading(gm_km3_s2 or gm, radius_km or radius), how)

@@ -9,10 +9,19 @@ import numpy as np
 
 from ...errors import shown
 from ...notices import warn
-from .rows import HEADER_LINES, Contents, Header, Source, leading_numbers, parse_rows
+from .rows import HEADER_LINES, Contents, Header, Source, is_remark, leading_numbers, parse_rows
 
 _TIME_TERMS = {"trnd", "dot", "acos", "asin"}
 _DATE = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})(?:\.([0-9]{0,4})0*)?")
+_NUMERIC = r"[-+]?\.?[0-9].*"
+_VALUES = {
+    "product_type": "gravity_field",
+    "gravity_constant": _NUMERIC,
+    "radius": _NUMERIC,
+    "max_degree": _NUMERIC,
+    "norm": "(fully|unnormali|normali).*",
+    "format": r"(icgem)?[0-9.]*",
+}
 _Keywords = dict[str, tuple[int, str]]
 
 
@@ -47,15 +56,19 @@ def parse(source: Source, epoch: datetime) -> Contents | None:
 
 
 def _keywords(head: list[str]) -> _Keywords:
-    """The last line wins, since free text comes first and may begin with a keyword."""
+    """Free text may begin with a keyword too, so the line most like `keyword value` wins."""
     keywords: _Keywords = {}
+    ranks: dict[str, tuple[bool, bool]] = {}
     for index, line in enumerate(head):
-        words = line.split()
         if line.startswith("begin_of_head"):
-            keywords.clear()
-        elif len(words) > 1:
-            key = "gravity_constant" if words[0].endswith("gravity_constant") else words[0]
-            keywords[key] = (index, words[1])
+            keywords, ranks = {}, {}
+        key, value, *more = [*re.split("[#%!(]", line)[0].split(), "", ""]
+        key = "gravity_constant" if key.endswith("gravity_constant") else key
+        if key in _VALUES and value:
+            fits = bool(re.fullmatch(_VALUES[key], value))
+            alone = not any(more) and not re.search("[a-z][.,;:]$", value)
+            if (fits or alone) and (fits, alone) >= ranks.get(key, (False, False)):
+                keywords[key], ranks[key] = (index, value), (fits, alone)
     return keywords
 
 
@@ -99,7 +112,7 @@ def _sort_rows(source: Source, end: int) -> tuple[list[int], list[str], list[int
         elif key in _TIME_TERMS and rest:
             if len(leading_numbers(rest[0])) < 4:
                 raise source.corrupt(index, "the numbers n, m, C, S")
-        elif not key.startswith(("#", "%")):
+        elif "gfct".startswith(key) or not is_remark(source.lines[index]):
             raise source.corrupt(index, "a gfc, gfct, trnd, dot, acos or asin row")
     return static_indices, static_rows, variable_indices
 

@@ -12,6 +12,9 @@ from ...errors import InputError, shown
 HEADER_LINES = 5000
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?")
 _TOO_FEW_TO_JUDGE = 10
+_COMMENT_MARKS = ("#", "%", "!", "//", "/*", "*", "comment", "cmmnt")
+_PART_OF_A_ROW = re.compile(r"[0-9][ed][-+][0-9]|\.[0-9]{6}|[0-9][\s,]+[0-9]+[\s,]+[-+]?[0-9]*\.")
+_LABEL_END = re.compile(r"CCSD\$\$MARKER\S*?NJPL\w{16}", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,40 @@ def leading_numbers(text: str) -> list[float]:
             break
         numbers.append(float(word.lower().replace("d", "e")))
     return numbers
+
+
+def is_remark(line: str) -> bool:
+    """A blank line, a marked comment, or words that hold nothing of a damaged row."""
+    text = line.lstrip()
+    if text[:1].isdigit():
+        return False
+    text = text.lower()
+    return text.startswith(_COMMENT_MARKS) or not _PART_OF_A_ROW.search(text)
+
+
+def is_row(numbers: list[float]) -> bool:
+    if len(numbers) < 3:
+        return False
+    n, m = numbers[:2]
+    return n % 1 == m % 1 == 0 and 0 <= m <= n and max(map(abs, numbers[2:4])) <= 1.001
+
+
+def has_c20(head: list[tuple[int, list[float]]]) -> bool:
+    return any(numbers[:2] == [2, 0] and is_row(numbers) for _, numbers in head)
+
+
+def numeric_head(source: Source) -> list[tuple[int, list[float]]]:
+    """The early lines that begin with two numbers or more, each with its index."""
+    lines = (_LABEL_END.split(line)[-1].replace(",", " ") for line in source.lines[:HEADER_LINES])
+    return [(k, found) for k, found in enumerate(map(leading_numbers, lines)) if len(found) > 1]
+
+
+def rows_from(source: Source, start: int) -> tuple[Floats, Indices]:
+    """The rows from this line on, separated by blanks or commas, and the index of each."""
+    lines = source.lines
+    indices = [k for k in range(start, len(lines)) if not is_remark(lines[k])]
+    rows = parse_rows(source, indices, [lines[k].replace(",", " ") for k in indices])
+    return rows, np.array(indices, dtype=int)
 
 
 def parse_rows(source: Source, indices: list[int], rows: list[str]) -> Floats:

@@ -1,12 +1,6 @@
 """PDS SHADR tables, with or without a label, and Goddard's blank-separated sha.* files."""
 
-import re
-
-import numpy as np
-
-from .rows import HEADER_LINES, Contents, Header, Source, leading_numbers, parse_rows
-
-_LABEL_END = re.compile(r"CCSD\$\$MARKER\S*?NJPL\w{16}", re.IGNORECASE)
+from .rows import Contents, Header, Source, has_c20, is_row, numeric_head, rows_from
 
 
 def parse(source: Source) -> Contents | None:
@@ -14,13 +8,11 @@ def parse(source: Source) -> Contents | None:
     if found is None:
         return None
     start, numbers = found
-    lines = source.lines
-    indices = [k for k in range(start + 1, len(lines)) if lines[k] and not lines[k].isspace()]
-    rows = parse_rows(source, indices, [lines[k].replace(",", " ") for k in indices])
+    rows, indices = rows_from(source, start + 1)
     if len(numbers) == 4:
         gm, radius, degree, order = numbers
         header = Header(start, gm, radius, True, True, degree, order, normalised=True)
-        return Contents("Goddard SHA", header, rows, np.array(indices, dtype=int))
+        return Contents("Goddard SHA", header, rows, indices)
     radius, gm, _, degree, order, normalisation, *reference_deg = numbers
     if gm == 1:
         raise source.error(start, "GM is 1, which marks a topography model; gravity is needed")
@@ -29,21 +21,25 @@ def parse(source: Source) -> Contents | None:
     if any(reference_deg):
         raise source.error(start, "the reference longitude and latitude must be 0")
     header = Header(start, gm, radius, False, True, degree, order, normalisation == 1)
-    return Contents("PDS SHADR", header, rows, np.array(indices, dtype=int))
+    return Contents("PDS SHADR", header, rows, indices)
 
 
 def _find_header(source: Source) -> tuple[int, list[float]] | None:
     """The first line of numbers that is followed by a row; a label or a title may precede it."""
-    head = [
-        (index, leading_numbers(_LABEL_END.split(line)[-1].replace(",", " ")))
-        for index, line in enumerate(source.lines[:HEADER_LINES])
-        if line.strip()
-    ]
-    for (index, numbers), (_, after) in zip(head, [*head[1:], (0, [])], strict=False):
-        if len(numbers) < 4 or (len(after) < 3 and index != head[-1][0] and len(numbers) != 8):
+    head = numeric_head(source)
+    for k, (index, numbers) in enumerate(head):
+        if len(numbers) < 4 or is_row(numbers):
             continue
         degree, order = numbers[2:] if len(numbers) == 4 else [*numbers, 0.0][3:5]
-        if len(numbers) not in (4, 6, 8) or degree < max(order, 2) or degree % 1 or order % 1:
-            raise source.corrupt(index, "a header: radius, GM, sigma, degree, order, normalisation")
-        return index, numbers
+        whole = (
+            len(numbers) in (4, 6, 8) and degree >= max(order, 2) and degree % 1 == order % 1 == 0
+        )
+        if any(is_row(after) for _, after in head[k + 1 : k + 3]):
+            if whole and (len(numbers) > 4 or has_c20(head)):
+                return index, numbers
+            if has_c20(head):
+                expected = "a header: radius, GM, sigma, degree, order, normalisation"
+                raise source.corrupt(index, expected)
+        elif whole and len(numbers) == 8 and len(head) == 1:
+            return index, numbers
     return None
