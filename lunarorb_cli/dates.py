@@ -10,6 +10,7 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from typing import TYPE_CHECKING, Any
 
@@ -221,6 +222,9 @@ def _plain_iso(texts: list[str]) -> Moments | None:
     """NumPy's own parser is fast but lax, so it gets only dates of the one usual form."""
     import numpy as np
 
+    if texts and texts[0][8:9] == "T":
+        days = {day: _calendar_day(day) for day in {text[:9] for text in texts}}
+        texts = [days[text[:9]] + text[9:] for text in texts]
     if not all(map(re.compile(_PLAIN_ISO).fullmatch, texts)):
         return None
     try:
@@ -228,6 +232,14 @@ def _plain_iso(texts: list[str]) -> Moments | None:
     except ValueError:
         return None
     return (fine + np.timedelta64(500, "ns")).astype("datetime64[us]")
+
+
+def _calendar_day(start: str) -> str:
+    """2026-032T as 2026-02-01T, and anything else as it is."""
+    if match := re.fullmatch(_DAY_FORMS[0] + "T", start):
+        with suppress(ValueError, OverflowError):
+            return f"{_day(match.groupdict())}T"
+    return start
 
 
 def _moments(values: Any) -> Moments:

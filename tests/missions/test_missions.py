@@ -202,6 +202,11 @@ def test_several_messages_in_one_file():
     assert list(read(SAMPLES["tle"] + tle())[0].names) == ["PROBE", ""]
 
 
+def test_a_catalogue_from_a_spreadsheet():
+    text = SAMPLES["omm.csv"].replace(",", ";").replace(".", ",").replace("_", " ").title()
+    assert read("A title\n" + text)[0].satellites[0].ecco == 0.00123
+
+
 def test_stated_units_are_converted():
     au_km = 149_597_870.7
     for text in (
@@ -273,6 +278,7 @@ REFUSED = {
     "DOCTYPE": '<!DOCTYPE omm [<!ENTITY a "b">]>' + SAMPLES["omm.xml"],
     "levels of nesting": "<ndm>" + "<a>" * 10**5,
     "corrupt XML": SAMPLES["oem.xml"][:-9],
+    "format=text": json.dumps({"signature": "NASA/JPL Horizons API", "result": vectors()}),
     "EOE": vectors()[:-6],
     "second table": vectors() * 2,
     "Earth-Moon Barycenter": vectors().replace("Moon (301)", "Earth-Moon Barycenter (3)"),

@@ -62,7 +62,8 @@ def _keywords(head: list[str]) -> _Keywords:
     for index, line in enumerate(head):
         if line.startswith("begin_of_head"):
             keywords, ranks = {}, {}
-        key, value, *more = [*re.split("[#%!(]", line)[0].split(), "", ""]
+        bare: str = re.split("[#%!(]", line)[0]
+        key, value, *more = [*bare.split(), "", ""]
         key = "gravity_constant" if key.endswith("gravity_constant") else key
         if key in _VALUES and value:
             fits = bool(re.fullmatch(_VALUES[key], value))

@@ -17,9 +17,9 @@ _TWO_LINES = (
     r"|2 .{9}\.[0-9]{4} .{3}\.[0-9]{4} [0-9]{7} .{3}\.[0-9]{4} )"
 )
 _OMM_KEYS = (
-    r"\bMEAN_MOTION\b",
-    r"\bRA_OF_ASC_NODE\b",
-    r"\b(?:NORAD_CAT_ID|BSTAR|MEAN_ELEMENT_THEORY|EPHEMERIS_TYPE)\b",
+    r"\bMEAN.?MOTION\b",
+    r"\bRA.?OF.?ASC.?NODE\b",
+    r"\b(?:NORAD.?CAT.?ID|BSTAR|MEAN.?ELEMENT.?THEORY|EPHEMERIS.?TYPE)\b",
 )
 
 
@@ -34,6 +34,8 @@ def read_mission(name: str, text: str) -> Mission | None:
         from . import ccsds, kvn
 
         return ccsds.mission_of(source, kvn.messages(source))
+    if head.startswith("{") and "Horizons API" in head and '"result"' in head:
+        raise source.error(1, "this is Horizons' reply as JSON; ask for it with format=text")
     if re.search(_HORIZONS, head, re.M) or "\n$$SOE\n" in text:
         from . import horizons
 
@@ -41,7 +43,7 @@ def read_mission(name: str, text: str) -> Mission | None:
     if all(re.search(key, head, re.I) for key in _OMM_KEYS):
         from . import catalogues, ccsds
 
-        if re.match(r'\[\s*[\[{]|\{\s*"', head):
+        if re.search(r'"MEAN_MOTION"\s*:', head, re.I):
             return ccsds.mission_of(source, catalogues.json_messages(source))
         for index, line in enumerate(text[:_HEAD_CHARACTERS].split("\n")):
             if all(re.search(key, line, re.I) for key in _OMM_KEYS) and line.lstrip()[0] != "#":

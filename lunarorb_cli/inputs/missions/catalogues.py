@@ -14,18 +14,27 @@ _IMPLIED = {
     "TIME_SYSTEM": "UTC",
     "MEAN_ELEMENT_THEORY": "SGP4",
 }
+_USED = {
+    *_IMPLIED,
+    *("OBJECT_NAME", "OBJECT_ID", "NORAD_CAT_ID", "REF_FRAME_EPOCH", "EPHEMERIS_TYPE", "EPOCH"),
+    *("MEAN_MOTION", "ECCENTRICITY", "INCLINATION", "RA_OF_ASC_NODE", "ARG_OF_PERICENTER"),
+    *("MEAN_ANOMALY", "BSTAR"),
+}
 _GAP = re.compile(r"[\s,\[\]]*")
 
 
 def csv_messages(source: Source, header_index: int) -> Iterator[Message]:
     lines = source.text.split("\n")[header_index:]
     delimiter = max(",;\t|", key=lines[0].count)
-    rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows = csv.reader(
+        (line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
     try:
-        keys = next(rows)
+        headings = next(rows)
+        keys = ["_".join(heading.split()) for heading in headings]
         for cells in rows:
             line = header_index + rows.line_num
-            if cells == keys or not "".join(cells).strip() or re.match("# ", cells[0]):
+            if cells == headings or not "".join(cells).strip() or cells[0].startswith("# "):
                 continue
             if len(cells) < len(keys) or any(cells[len(keys) :]):
                 raise source.error(
@@ -65,8 +74,8 @@ def json_messages(source: Source) -> Iterator[Message]:
 def _message(source: Source, line: int, pairs: Iterable[tuple[str, str]]) -> Message:
     message = Message(source, "OMM", line)
     for key, text in pairs:
-        if key.strip():
-            message.add(key.strip().upper(), Value(line, text.strip()))
+        if (key := key.strip().upper()) in _USED:
+            message.add(key, Value(line, text.strip()))
     for key, text in _IMPLIED.items():
         message.values.setdefault(key, Value(line, text))
     if not re.search(r":[0-9]{2}:[0-9]{2}", message["EPOCH"].text):

@@ -58,9 +58,7 @@ class Message:
 
     def __getitem__(self, key: str) -> Value:
         if key not in self.values:
-            raise self.source.error(
-                self.line, f"the {self.kind} that starts here has no {key}; is it cut short?"
-            )
+            raise self.source.error(self.line, f"the {self.kind} that starts here has no {key}")
         return self.values[key]
 
     def get(self, key: str, default: str = "") -> str:
@@ -106,6 +104,8 @@ class Message:
 
 def number_in(source: Source, key: str, value: Value, unit: str) -> float:
     """`unit` is the standard's, which a value that states none is in."""
+    if not value.unit:
+        return source.number(value.line, value.text, key)
     factors = {unit.lower(): 1.0, **_OTHER_UNITS.get(unit, {})}
     stated = "".join(value.unit.lower().split())
     if stated not in ("", "n/a", *factors):
