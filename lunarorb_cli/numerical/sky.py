@@ -37,7 +37,8 @@ _TO_PRINCIPAL_ARCSEC = (0.2785, 78.6944, 67.8526)
 
 
 class Sky(NamedTuple):
-    orientation: Callable[[Floats, float], Floats]
+    body: str
+    orientation: Callable[[Floats, Floats | float], Floats]
     """Matrices from the ICRF to body-fixed axes, given the dates and TT - UTC in days."""
     perturbers_km: Callable[[Floats], Floats]
     """Indexed by date, then in the order of the body's perturbers."""
@@ -50,8 +51,13 @@ class Sky(NamedTuple):
 def sky_of(body: Body) -> Sky | None:
     """None for any other body, and for a Moon or an Earth that a scenario turns at another rate."""
     for known, sky in (
-        (MOON, Sky(_moon_orientation, _seen_from_moon_km, 125_000.0, _to_principal(np.eye(3)).T)),
-        (EARTH, Sky(_earth_orientation, _seen_from_earth_km, 3_000_000.0, np.eye(3))),
+        (
+            MOON,
+            Sky(
+                "moon", _moon_orientation, _seen_from_moon_km, 125_000.0, _to_principal(np.eye(3)).T
+            ),
+        ),
+        (EARTH, Sky("earth", _earth_orientation, _seen_from_earth_km, 3_000_000.0, np.eye(3))),
     ):
         periods_days = body.rotation_period_days or 0, known.rotation_period_days or 0
         if body.name == known.name and math.isclose(*periods_days, rel_tol=0.001):
@@ -67,7 +73,7 @@ def tt_of(epoch: datetime) -> tuple[float, float]:
     return (epoch - datetime(2000, 1, 1, 12)).total_seconds() / DAY_S + ahead_days, ahead_days
 
 
-def _moon_orientation(days: Floats, _tt_ahead_days: float) -> Floats:
+def _moon_orientation(days: Floats, _tt_ahead_days: Floats | float) -> Floats:
     start, rate, in_ra, in_dec, in_w = _LIBRATIONS.T
     angles, centuries = np.radians(start + rate * days[:, None]), days / 36_525
     ra = 269.9949 + 0.0031 * centuries + (np.sin(angles) * in_ra).sum(axis=1)
@@ -82,7 +88,7 @@ def _to_principal(to_mean_earth: Floats) -> Floats:
     return erfa.rz(z, erfa.ry(y, erfa.rx(x, to_mean_earth)))
 
 
-def _earth_orientation(days: Floats, tt_ahead_days: float) -> Floats:
+def _earth_orientation(days: Floats, tt_ahead_days: Floats | float) -> Floats:
     """UT1 is taken as UTC, and polar motion as zero."""
     return erfa.c2t00b(erfa.DJ00, days, erfa.DJ00, days - tt_ahead_days, 0.0, 0.0)
 
