@@ -29,6 +29,7 @@ frozen: Analysis
 harmonics: Analysis
 errata: Analysis
 verify: Analysis
+elements: Analysis
 propagate: Analysis
 lifetime: Analysis
 

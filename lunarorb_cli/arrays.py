@@ -24,6 +24,11 @@ def constant(value: object, count: int) -> NDArray[Any]:
     )
 
 
+def as_text(cells: NDArray[Any]) -> NDArray[Any]:
+    """Text that was packed as bytes, unpacked. Any other column stays as it is."""
+    return cells.astype(str).astype(object) if cells.dtype.kind == "S" else cells
+
+
 def row_count(block: Block) -> int:
     return len(next(iter(block.values())))
 

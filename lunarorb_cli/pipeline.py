@@ -7,6 +7,7 @@ before any is run.
 from dataclasses import replace
 from importlib import import_module
 
+from .errors import shown, suggestion
 from .extras import require_extra
 from .options.scenario import Scenario
 from .orbits.bodies import input_files
@@ -19,12 +20,29 @@ def analyse(scenario: Scenario) -> Result:
     if scenario.command.numerical:
         require_extra("numerical", name, "numba", "erfa", "tqdm")
     file = None
-    if scenario.orbits:
-        from .inputs.orbits_csv import read_orbits
+    if scenario.orbits or scenario.state:
+        from .inputs.orbits import read_orbits
         from .orbits.file_rows import FileRows
 
-        file = FileRows(scenario, read_orbits(scenario.orbits))
+        file = FileRows(scenario, read_orbits(scenario))
     source = OrbitSource(scenario, file)
     module = import_module(f".analyses.{name.replace('-', '_')}", __package__)
     result: Result = module.analyse(source.scenario, source)
+    result = _with_chosen_columns(result, scenario) if scenario.columns else result
     return replace(result, title=scenario.title or result.title, inputs=input_files(scenario))
+
+
+def _with_chosen_columns(result: Result, scenario: Scenario) -> Result:
+    assert scenario.columns
+    known = list(dict.fromkeys([*result.columns, *result.further]))
+    spellings = {name.lower(): name for name in known} | {name: name for name in known}
+    chosen = []
+    for word in scenario.columns:
+        name = word if word in known else word.lstrip("+ ")
+        if not (found := spellings.get(name) or spellings.get(name.lower())):
+            raise scenario.error("columns", f"no column {shown(name)}; {suggestion(name, known)}")
+        chosen.append(found)
+    if not scenario.columns[0].startswith("+"):
+        return replace(result, columns=tuple(dict.fromkeys(chosen)), chosen=True)
+    usual = [name for name in result.columns if name != "note"]
+    return replace(result, columns=tuple(dict.fromkeys([*usual, *chosen, *result.columns])))

@@ -18,6 +18,8 @@ ROOT = Path(__file__).parents[1]
 CONFIGS = ROOT / "configs"
 REFERENCE = ROOT / "tests" / "reference"
 FIELDS = ROOT.parent / "shared" / "fields"
+FLIGHTS = ROOT.parent / "shared" / "flights"
+INPUTS = ROOT / "tests" / "inputs"
 PROGRAM = [sys.executable, "-m", "lunarorb_cli"]
 FUNCTIONS = (
     f'lunarorb() {{ {shlex.join(PROGRAM)} "$@"; }}\n'

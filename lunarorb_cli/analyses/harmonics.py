@@ -7,6 +7,7 @@ import numpy as np
 from ..arrays import Block, Floats, constant, join, row_count
 from ..gravity.bundled import real_field
 from ..options.commands import Command
+from ..options.elements import ORBIT_COLUMNS, keys_of
 from ..options.scenario import Scenario
 from ..orbits.grid import Grid
 from ..orbits.models import models
@@ -26,13 +27,13 @@ COMMAND = Command(
     "With an orbit: each degree's share of the rates, the running totals, and the degree "
     "from which they stay within --tolerance.",
     example="--body moon,earth --order 10",
-    options="MODEL e i node tolerance units",
+    options="MODEL e i node c22 tolerance units",
     defaults={"order": "max", "tolerance": "0.1"},
     results="degree j argp_rate_RATE node_rate_RATE anomaly_rate_RATE "
     "argp_total_RATE node_total_RATE anomaly_total_RATE converged_degree",
     notes=("the total still changes at the highest degree",),
 )
-_ORBIT_KEYS = {"altitude", "a", "e", "i", "node", "orbits"}
+_ORBIT_KEYS = {*keys_of(*ORBIT_COLUMNS), "orbits"}
 
 
 def analyse(scenario: Scenario, source: OrbitSource) -> Result:

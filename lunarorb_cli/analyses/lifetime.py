@@ -1,27 +1,28 @@
 """`lifetime`: days until impact, for many orbits."""
 
 import hashlib
-import sys
 
 import numpy as np
-from tqdm import tqdm
 
 from .. import __version__
-from ..arrays import Block, Floats, Indices
+from ..arrays import Block, Floats, Indices, pick, row_count
 from ..extras import require_extra
 from ..notices import warn
 from ..numerical.integrate import all_cores
 from ..numerical.kernel import IMPACT, SURVIVED
-from ..numerical.propagator import NOTES, Report
+from ..numerical.propagator import NOTES, Propagator, Report
 from ..options.commands import Command
+from ..options.elements import CLASSICAL
 from ..options.scenario import Scenario
+from ..orbits.forms import classical_elements
 from ..orbits.grid import Grid
 from ..orbits.source import OrbitSource
 from ..plots.lifetimes import check_panels, lifetime_chart
 from ..report.journal import Journal, Row
 from ..report.result import Result
 from ..solving.captions import facts
-from ..solving.integration import CLASSICAL, classical_elements, integrable_grids, propagator_of
+from ..solving.integration import by_epoch, integrable_grids, propagator_of
+from ..solving.progress import Progress
 from ..solving.rows import Answers, Solver, orbit_result
 from ..theory.model import Model
 
@@ -66,50 +67,53 @@ class _Run:
     def __init__(self, scenario: Scenario, grids: list[Grid]) -> None:
         self.scenario, self.jobs = scenario, scenario.jobs or all_cores()
         self.grids = {grid.model: grid for grid in grids}
-        self.signatures = {model: _signature(scenario, model) for model in self.grids}
+        signatures = [_signature(scenario, model) for model in self.grids]
         samples = [classical_elements(grid.sample(100)).tobytes() for grid in grids]
-        name = _digest(repr(list(self.signatures.values())).encode(), *samples)
+        name = _digest(repr(signatures).encode(), *samples)
         self.journal = Journal(scenario.output or (), f"lifetime-{name}", (*CLASSICAL, *_FATE))
-        self.earlier: dict[Model, dict[Row, Row]] = {model: {} for model in self.grids}
-        self.total, self.finished = sum(grid.count for grid in grids), 0
-        if scenario.resume:
-            for model, signature in self.signatures.items():
-                self.earlier[model] = {row[:6]: row[6:] for row in self.journal.read(signature)}
-            if not any(self.earlier.values()):
-                warn(f"--resume: {self.journal.path} holds no rows of this model; starting afresh")
+        self.progress = Progress(grids, scenario.quiet)
+        if scenario.resume and not any(map(self._earlier, signatures)):
+            warn(f"--resume: {self.journal.path} holds no rows of this model; starting afresh")
+
+    def _earlier(self, signature: str) -> dict[Row, Row]:
+        rows = self.journal.read(signature) if self.scenario.resume else []
+        return {row[:6]: row[6:] for row in rows}
 
     def solve(self, model: Model, orbits: Block) -> Answers:
+        fates = np.empty((row_count(orbits), len(_FATE)))
+        try:
+            with self.progress.shown():
+                for scenario, rows in by_epoch(self.scenario, orbits):
+                    fates[rows] = self._fates(scenario, model, pick(orbits, rows))
+        except KeyboardInterrupt:
+            if not self.progress.finished or not self.journal.working:
+                raise
+            raise KeyboardInterrupt(
+                f"{self.progress.finished:,} of {self.progress.total:,} rows are kept in "
+                f"{self.journal.path}; add --resume to go on"
+            ) from None
+        return Answers(None, _cells(fates))
+
+    def _fates(self, scenario: Scenario, model: Model, orbits: Block) -> Floats:
+        signature = _signature(scenario, model)
+        earlier, unknown = self._earlier(signature), (np.nan,) * len(_FATE)
         keys = list(zip(*(orbits[name].tolist() for name in CLASSICAL), strict=True))
-        fates = np.array([self.earlier[model].get(key, (np.nan,) * 3) for key in keys])
+        fates = np.array([earlier.get(key, unknown) for key in keys])
         todo = np.flatnonzero(np.isnan(fates[:, 0]))
-        self.finished += len(keys) - len(todo)
-        hidden = self.scenario.quiet or not sys.stderr.isatty()
-        bar = tqdm(
-            total=self.total, initial=self.finished, unit="orbit", leave=False, disable=hidden
-        )
+        self.progress.advance(len(keys) - len(todo))
 
         def record(some: Indices, found: Floats) -> None:
             fates[todo[some]] = found
             rows = [(*keys[k], *fate) for k, fate in zip(todo[some], found.tolist(), strict=True)]
-            self.journal.add(self.signatures[model], rows)
-            self.finished += len(rows)
-            bar.update(len(rows))
+            self.journal.add(signature, rows)
+            self.progress.advance(len(rows))
 
-        try:
-            with bar:
-                if len(todo):
-                    self._fly(model, classical_elements(orbits)[todo], record)
-        except KeyboardInterrupt:
-            if not self.finished or not self.journal.working:
-                raise
-            raise KeyboardInterrupt(
-                f"{self.finished:,} of {self.total:,} rows are kept in {self.journal.path}; "
-                "add --resume to go on"
-            ) from None
-        return Answers(None, _cells(fates))
+        if len(todo):
+            propagator = propagator_of(scenario, self.grids[model])
+            self._fly(propagator, classical_elements(orbits)[todo], record)
+        return fates
 
-    def _fly(self, model: Model, classical: Floats, record: Report) -> None:
-        propagator = propagator_of(self.scenario, self.grids[model])
+    def _fly(self, propagator: Propagator, classical: Floats, record: Report) -> None:
         if self.scenario.scheduler:
             from ..numerical.cluster import fates_on_cluster
 

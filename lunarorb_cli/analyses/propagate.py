@@ -5,38 +5,48 @@ import math
 import numpy as np
 
 from .. import limits
-from ..arrays import Block, constant
+from ..arrays import Block, Floats, constant, pick, row_count
 from ..errors import InputError
 from ..gravity.body import DAY_S
 from ..notices import warn
-from ..numerical.elements import classical_from_state
 from ..numerical.kernel import SURVIVED
-from ..numerical.propagator import NOTES, UNCONVERTED, Propagator
+from ..numerical.propagator import NOTES, UNCONVERTED
 from ..options.commands import Command
+from ..options.elements import CLASSICAL
 from ..options.scenario import Scenario
+from ..orbits.dating import EPOCH, known_sky
+from ..orbits.forms import classical_elements, element_columns
 from ..orbits.source import OrbitSource
 from ..plots.axes import located
-from ..report.chart import Chart, Curve, Panel
+from ..plots.histories import GROUND, against_time, ground_track, plotted_columns, shape_chart
+from ..report.chart import Chart
+from ..report.kinds import FOR_PEOPLE, FORMATS
+from ..report.oem import INERTIAL, MOMENT
 from ..report.result import Result
-from ..solving.integration import classical_elements, integrable_grids, propagator_of
+from ..solving.integration import integrable_grids, period_s
+from ..solving.path import SUNLIGHT, Path
 from ..solving.rows import Answers, Solver, orbit_result
 from ..theory.model import Model
 
 COMMAND = Command(
     help="Follow one orbit through the full gravity field.\n\n"
-    "Leaves out terrain, drag, radiation pressure and tides.",
+    "Leaves out drag, radiation pressure and tides. --columns also reaches utc, latitude_deg, "
+    "longitude_deg, mean_a_km, mean_e, mean_i_deg, mean_node_deg, mean_argp_deg, beta_deg, "
+    "eclipse_min and ltan_h, and the plot follows them. With --to, each row is a dated state.",
     example="--altitude 100 -i 86 --days 2 --step 43200",
     options="FLIGHT step",
     defaults={"i": "90"},
     results="t_days x_km y_km z_km vx_km_s vy_km_s vz_km_s height_km "
     "osc_a_km osc_e osc_i_deg osc_node_deg osc_argp_deg osc_anomaly_deg",
+    further="utc latitude_deg longitude_deg mean_a_km mean_e mean_i_deg mean_node_deg "
+    "mean_argp_deg beta_deg eclipse_min ltan_h",
     numerical=True,
     one_orbit=True,
 )
-_NEARLY_EQUATORIAL_DEG = 3
-_COLUMNS = COMMAND.columns()
-_NOISE = {name: (0.0, 1e-5 if name.endswith("_km_s") else 0.01) for name in _COLUMNS}
-_NOISE |= {"t_days": (0.0, 1e-5), "osc_e": (0.0, 1e-6)}
+_ROUND_STEPS_S = (60, 120, 300, 600, 1200, 1800, 3600, 7200, 21_600, 43_200, 86_400, 432_000)
+_ROWS_OF_A_LONG_RUN = 10_000
+_FEW_REVOLUTIONS = 5
+_PLOTTED_MEANS = 2000
 
 
 def analyse(scenario: Scenario, source: OrbitSource) -> Result:
@@ -46,57 +56,85 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
             f"propagate follows one orbit, but the options give {count:,}; "
             "give one value of each, or use lifetime"
         )
-    steps = math.ceil(min(scenario.days * DAY_S / scenario.step * (1 - 1e-12), 1e18))
+    path, times_s, body = Path(scenario, grids[0]), _times_s(scenario), grids[0].model.body
+    if scenario.asks_for(*SUNLIGHT):
+        known_sky(body, "the place of the Sun")
+    if not body.rotation_period_days and (path.frame or scenario.asks_for(*GROUND)):
+        raise scenario.error("body", f"the rotation period of {body.name} is unknown; define it")
+    asked = [name for name in COMMAND.further.split() if scenario.asks_for(name)]
+    further = [*asked, *INERTIAL, MOMENT, *(["frame", EPOCH] if path.frame else [])]
+
+    def solve(model: Model, orbit: Block) -> Answers:
+        return _follow(path, orbit, times_s)
+
+    solver = Solver(
+        solve, [*COMMAND.columns(), *further], NOTES[UNCONVERTED], rows_per_orbit=len(times_s),
+        further=further, echoes=not path.frame, osculating=True if path.frame else None,
+    )  # fmt: skip
+    numbers = [name for name in (*COMMAND.columns(), *asked, *INERTIAL) if name != "utc"]
+    noise = {name: (0.0, 1e-5 if name.endswith(("_km_s", "_days")) else 0.01) for name in numbers}
+    noise |= {name: (0.0, 1e-6) for name in numbers if name.endswith("_e")}
+    return orbit_result(
+        source, grids, solver, "Propagated orbit", chart=lambda cells: _chart(cells, path),
+        noise=noise, spacecraft=_spacecraft(path) if path.sky else None,
+    )  # fmt: skip
+
+
+def _times_s(scenario: Scenario) -> Floats:
+    span_s, step_s = scenario.days * DAY_S, scenario.step
+    suffixes = {
+        FORMATS.get(scenario.format or ""),
+        *(path.suffix for path in scenario.output or ()),
+    }
+    for_people = suffixes & {FORMATS[kind] for kind in FOR_PEOPLE}
+    most = limits.ROWS_FOR_PEOPLE if for_people else limits.PROPAGATE_ROWS
+    if "step" not in scenario.given and span_s / step_s + 1 > most:
+        step_s = next(step for step in _ROUND_STEPS_S if span_s / step <= _ROWS_OF_A_LONG_RUN)
+        warn(f"this long run has a row every {step_s} s; --step sets another")
+    steps = math.ceil(min(span_s / step_s * (1 - 1e-12), 1e18))
     if steps >= limits.PROPAGATE_ROWS:
         raise scenario.error(
             "step",
             f"{steps + 1:.3g} rows are above the limit of {limits.PROPAGATE_ROWS:,}; "
             "give a longer --step or fewer --days",
         )
-    times_s = np.append(np.arange(steps) * scenario.step, scenario.days * DAY_S)
-
-    def solve(model: Model, orbit: Block) -> Answers:
-        return _follow(propagator_of(scenario, grids[0]), orbit, times_s)
-
-    solver = Solver(solve, _COLUMNS, NOTES[UNCONVERTED], rows_per_orbit=len(times_s))
-    return orbit_result(source, grids, solver, "Propagated orbit", chart=_chart, noise=_NOISE)
+    return np.append(np.arange(steps) * float(step_s), span_s)
 
 
-def _follow(propagator: Propagator, orbit: Block, times_s: np.ndarray) -> Answers:
-    start, series = propagator.starts(classical_elements(orbit)), propagator.forces.series
+def _spacecraft(path: Path) -> dict[str, str]:
+    orbit = {label.lower(): cells[0] for label, cells in path.grid.take(np.arange(1)).items()}
+    return {
+        "OBJECT_NAME": orbit.get("name") or path.scenario.title or "UNKNOWN",
+        "OBJECT_ID": orbit.get("id") or "UNKNOWN",
+        "CENTER_NAME": path.grid.model.body.name.upper(),
+    }
+
+
+def _follow(path: Path, orbit: Block, times_s: Floats) -> Answers:
+    start = path.propagator.starts(classical_elements(orbit))
     if not np.isfinite(start).all():
         return Answers(np.empty(0, dtype=int), {})
-    work = propagator.follow(start, times_s)
+    work = path.propagator.follow(start, times_s)
     states = work.samples[0, np.isfinite(work.samples[0, :, 0])]
-    t_days = np.minimum(times_s[: len(states)], work.end_s[0]) / DAY_S
     notes = constant("", len(states)).copy()
     if work.outcomes[0] != SURVIVED:
         notes[-1] = NOTES[work.outcomes[0]]
         warn(f"stopped after {work.end_s[0] / DAY_S:.6g} days: {notes[-1]}")
-    height_km = np.round(np.linalg.norm(states[:, :3], axis=1) - series.radius_km, 9)
-    a_km, e, *angles_rad = classical_from_state(series.gm_km3_s2, states).T
-    cells = [t_days, *states.T, height_km, a_km, e, *np.degrees(angles_rad)]
-    answers = dict(zip(_COLUMNS, cells, strict=True)) | {"note": notes}
-    return Answers(np.zeros(len(states), dtype=int), answers)
+    cells = path.cells(np.minimum(times_s[: len(states)], work.end_s[0]), states)
+    return Answers(np.zeros(len(states), dtype=int), cells | {"note": notes})
 
 
-def _chart(cells: Block) -> Chart:
-    cells = located(cells, ["t_days"])
-    t_days, e, i_deg = cells["t_days"], cells["osc_e"], cells["i_deg"][0]
-    angle, angle_deg = "argp", cells["osc_argp_deg"]
-    if min(i_deg, 180 - i_deg) < _NEARLY_EQUATORIAL_DEG:  # the node jumps about, and argp with it
-        sense = 1 if i_deg < 90 else -1
-        angle, angle_deg = f"argp {'+-'[sense < 0]} node", angle_deg + sense * cells["osc_node_deg"]
-    radius_km = cells["a_km"] - cells["altitude_km"]
-    apoapsis_km = np.where(e < 1, cells["osc_a_km"] * (1 + e) - radius_km, np.nan)
-    heights = [
-        Curve(t_days, cells["osc_a_km"] * (1 - e) - radius_km, "periapsis", "line", 0),
-        Curve(t_days, apoapsis_km, "apoapsis", "line", 1),
-    ]
-    e_x, e_y = e * np.cos(np.radians(angle_deg)), e * np.sin(np.radians(angle_deg))
-    path = [Curve(e_x, e_y, "e vector", "trace", 2), Curve(e_x[:1], e_y[:1], "start", "mark", 3)]
-    panels = [
-        Panel("time (days)", "osculating height (km)", heights),
-        Panel(f"e cos({angle})", f"e sin({angle})", path, equal_scales=True),
-    ]
-    return Chart([panels])
+def _chart(cells: Block, path: Path) -> Chart:
+    cells, field = located(cells, ["t_days"]), path.grid.model.field
+    t_days, columns = cells["t_days"], plotted_columns(cells, path.scenario)
+    revolutions = (t_days[-1] - t_days[0]) * DAY_S / period_s(path.grid, path.grid.highest_a_km)
+    if {*GROUND} <= {*columns}:
+        return Chart([[ground_track(cells, is_dense=len(t_days) > 12 * revolutions)]])
+    if columns:
+        return against_time(t_days, "time (days)", cells, columns)
+    if revolutions <= _FEW_REVOLUTIONS:
+        osculating = {name: cells[f"osc_{name}"] for name in CLASSICAL}
+        return shape_chart(t_days, osculating, field.radius_km, "osculating")
+    some = pick(cells, np.unique(np.linspace(0, row_count(cells) - 1, _PLOTTED_MEANS).astype(int)))
+    means = element_columns(path.means(some["t_days"] * DAY_S, path.states_of(some)))
+    return shape_chart(some["t_days"], means, field.radius_km, "mean")

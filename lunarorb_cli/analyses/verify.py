@@ -42,7 +42,7 @@ _NOT_JUDGED, _PAST_TOLERANCE = COMMAND.notes
 
 
 def analyse(scenario: Scenario, source: OrbitSource) -> Result:
-    grids = source.grids(("a_km", "e", "i_deg"))
+    grids = source.grids(("a_km", "e", "i_deg"), bound=False)  # its rows say what it cannot judge
     for body in (grid.model.body for grid in grids):
         if scenario.third_body and not sky_of(body):
             raise scenario.error(

@@ -9,9 +9,11 @@ from click.shell_completion import CompletionItem
 from ..options.commands import command_named
 from ..options.entries import Entry, from_python
 from ..options.scenario import OPTIONS, offered
+from ..options.values import FRAMES
 
 _VALUES_HELP = "Orbit values take a number, a list (50,100,200) or a range (START:STOP:STEP)."
 _WORDS = {"body": "moon|earth", "order": "j2|j4|max", "field": "grgm1200a|egm2008|paper"}
+_WORDS |= dict.fromkeys(("frame", "to"), "|".join(FRAMES))
 
 
 class _Text(click.ParamType):  # type: ignore[type-arg]
@@ -47,8 +49,18 @@ def analysis_command(name: str) -> click.Command:
         params=[argument, *(_option(*each) for each in offered(spec).items())],
         callback=callback,
         help=spec.help,
+        context_settings={"token_normalize_func": _usual_flag},
         epilog=f"{notes}\b\nExample:\n  lunarorb {name} {spec.example}",
     )
+
+
+def _usual_flag(word: str) -> str:
+    """A flag may be spelled in any way that its YAML key may."""
+    from ..options.layers import ALIASES
+
+    if (key := ALIASES.get(word.replace("-", "_"))) is None:
+        return word
+    return (OPTIONS[key].spelled_out or OPTIONS[key].flags(key)[-1]).lstrip("-")
 
 
 def _entry(key: str, value: Any) -> Entry:
@@ -61,7 +73,7 @@ def _entry(key: str, value: Any) -> Entry:
 
 def _option(key: str, default: str) -> click.Option:
     option = OPTIONS[key]
-    flags = option.flags(key)
+    flags = option.flags(key) + option.spelled_out.split()
     if not option.metavar:
         flags[-1] += f"/--no-{flags[-1].removeprefix('--')}"
         help = option.help + ("  [default: on]" if default == "true" else "")

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from .. import notices
@@ -29,7 +30,7 @@ def run_single(command: Command, path: Path | None, flags: Entries) -> None:
     on_stdout = []
     if not scenario.output or _STDOUT in scenario.output:
         on_stdout = [scenario.format or ("table" if sys.stdout.isatty() else "csv")]
-    result = analyse(scenario)
+    result = analyse(replace(scenario, format=next(iter(on_stdout), scenario.format)))
     if command.numerical:
         say_warnings()  # before the wait
     if files:

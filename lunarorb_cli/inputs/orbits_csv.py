@@ -1,126 +1,72 @@
-"""The orbits file: CSV as lunarorb writes it, or as people and spreadsheets save it."""
+"""An orbits file in CSV, as lunarorb writes it or as people and spreadsheets save it."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
-from itertools import islice
-from pathlib import Path
-from typing import NamedTuple
+from itertools import chain, islice, zip_longest
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .. import limits
-from ..arrays import Block, Floats, Indices
+from ..arrays import as_text
 from ..errors import InputError, shown
-from ..options.elements import ELEMENTS
-from ..options.entries import Entry, GivenOrbits, key_of
-from ..options.layers import ALIASES
-from ..textfiles import label, read_text
-from .python_tables import text_columns
+from ..notices import warn
+from ..options.elements import ELEMENTS, ORBIT_COLUMNS, STATE
+from .column_names import column_of, columns_of
+from .orbits_table import OrbitsTable, packed
 
-_TEXT_COLUMNS = ("body", "field", "order", "theory", "note", "osculating")
-_COLUMN_OF = {element.key: column for column, element in ELEMENTS.items()}
-_COLUMN_OF |= {name: _COLUMN_OF[key] for name, key in ALIASES.items() if key in _COLUMN_OF}
-_COLUMN_OF |= {"alt": "altitude_km", "h": "altitude_km", "height": "altitude_km"}
-_ALTITUDE_IF_NO_OTHER = ("h", "h_km", "height", "height_km")
-_OTHER_UNITS = ("m", "meters", "metres", "mi", "miles", "nmi", "ft", "rad", "radians")
 _FORMULA_GUARD = re.compile("^'(?=[-+=@])")
 _STARTS_AS_NUMBER = re.compile(r'[" ]*[-+]?[.,]?[0-9]')
+_NUMBER = re.compile(r"\s*[-+]?[0-9.]+\s*")
+_UNITS = {unit for element in ORBIT_COLUMNS.values() for unit in element.quantity.units}
+_NO_UNIT = ("", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "none", "n/a", "unitless", "dimensionless")
+_TOTAL = re.compile(r"(?i)(?:grand |sub-?)?(?:totals?|totais|sum|soma|summe|gesamt):?")
+_AVERAGE = re.compile(r"(?i)(?:average|avg|mean|média)?:?")
+_BLANKS = "  "
+"""As a delimiter: two or more, as between the columns of a GMAT report."""
 _TITLE_LINES = 50
-_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9eE])")
+_ROWS_AT_ONCE = 8192
+
+_Record = tuple[int, list[str]]
 
 
-class OrbitsFile(NamedTuple):
-    name: str
-    cells: Block
-    """Text, under our name for the column or else under the user's."""
-    lines: Indices
-    delimiter: str
-    counted_in: str = "line"
-
-    def entry(self, column: str, row: int) -> Entry:
-        where = f"{self.name}, {self.counted_in} {self.lines[row]} ({column})"
-        return Entry(self.cells[column][row], where)
-
-    def numbers(self, column: str) -> Floats:
-        """An element's values, with NaN for an empty cell."""
-        cells, quantity = self.cells[column], ELEMENTS[column].quantity
-        doubtful = self._doubtful_marks() if column.endswith("_km") else ""
-        known = {"": np.nan}
-        for row, cell in enumerate(cells):
-            if cell in known:
-                continue
-            entry = self.entry(column, row)
-            if doubtful and (match := _GROUPED.match(cell)) and match[0][-4] in doubtful:
-                whole = re.sub("[.,]", "", match[0]) + cell[match.end() :]
-                raise entry.error(
-                    f"{shown(cell)} is ambiguous; write {whole}, or {match[0]}0 for a fraction"
-                )
-            known[cell] = quantity.checked(cell.replace(",", "."), entry)
-        return np.array([known[cell] for cell in cells])
-
-    def _doubtful_marks(self) -> str:
-        """The marks that may group thousands here: all but the one that proves to be decimal."""
-        decimal = {
-            mark
-            for column in ELEMENTS.keys() & self.cells.keys()
-            for cell in set(self.cells[column])
-            for mark in ".,"
-            if mark in cell and not (column.endswith("_km") and _GROUPED.match(cell))
-        }
-        if self.delimiter == ",":
-            return "," if decimal != {","} else "."
-        proven = decimal or {"," if self.delimiter == ";" else "."}
-        return ".," if len(proven) == 2 else "".join({".", ","} - proven)
-
-
-def read_orbits(source: Path | GivenOrbits) -> OrbitsFile:
-    if isinstance(source, Path):
-        return _read_csv(source)
-    header, columns = text_columns(source.table)
-    names = _column_names("orbits", header)
-    if not ELEMENTS.keys() & names or not columns[0]:
-        raise InputError(f"orbits: no orbit is given; use columns from {', '.join(ELEMENTS)}")
-    cells = {name: np.array(c, dtype=object) for name, c in zip(names, columns, strict=True)}
-    return OrbitsFile("orbits", cells, np.arange(len(columns[0])), ",", "row")
-
-
-def _read_csv(path: Path) -> OrbitsFile:
-    name = label(path)
-    stream = io.StringIO(read_text(path, limits.ORBITS_BYTES))
-    above, delimiter = _find_header(name, list(islice(stream, _TITLE_LINES)))
-    stream.seek(0)
-    records = _records(name, islice(stream, above, None), delimiter, above)
-    line, header = next(records)
-    names = _column_names(f"{name}, line {line}", header)
-    columns: list[list[str]] = [[] for _ in names]
-    shared: dict[str, str] = {}
+def read_csv(name: str, text: str) -> OrbitsTable:
+    above, delimiter = _find_header(name, list(islice(_lines(text), _TITLE_LINES)))
+    records = _records(name, islice(_lines(text), above, None), delimiter, above)
+    line, written = next(records)
+    header, first = written, list(islice(records, 1))
+    if first and _is_units(written, first[0][1]):
+        pairs = zip_longest(written, map(_unit, first.pop()[1][: len(written)]), fillvalue="")
+        header = [f"{cell} ({unit})" if unit else cell for cell, unit in pairs]
+    columns = columns_of(f"{name}, line {line}", header)
+    rows = _rows(name, chain(first, records), written, delimiter)
+    parts: list[list[NDArray[Any]]] = [[] for _ in columns]
     lines = []
-    for line, cells in records:
-        if cells == header or (cells[0].startswith("#") and not any(cells[1:])):
-            continue
-        if any(cells[len(names) :]):
-            raise InputError(
-                f"{name}, line {line}: {len(cells)} cells under a header of {len(names)}; "
-                f"quote any cell that holds {delimiter!r}, and write decimals with a point"
-            )
-        lines.append(line)
-        for column, cell in zip(columns, cells + [""] * len(names), strict=False):
-            column.append(shared.setdefault(cell, cell) if len(shared) < 100_000 else cell)
+    while some := list(islice(rows, _ROWS_AT_ONCE)):
+        numbers, cells = zip(*some, strict=True)
+        lines.append(np.array(numbers, dtype=np.int32))
+        for part, column in zip(parts, zip(*cells, strict=True), strict=True):
+            part.append(packed(column))
     if not lines:
         raise InputError(f"{name} has a header but no orbits")
-    table = {
-        written or f"column_{k}": np.array(column, dtype=object)
-        for k, (written, column) in enumerate(zip(names, columns, strict=True), start=1)
-        if written or any(column)
-    }
-    return OrbitsFile(name, table, np.array(lines), delimiter)
+    whole = [_joined(parts.pop(0)) for _ in columns]
+    table = OrbitsTable.of(name, columns, whole, np.concatenate(lines), delimiter=delimiter)
+    return _without_summaries(table)
 
 
-def _records(
-    name: str, lines: Iterator[str], delimiter: str, above: int
-) -> Iterator[tuple[int, list[str]]]:
+def _joined(parts: list[NDArray[Any]]) -> NDArray[Any]:
+    all_packed = all(part.dtype.kind == "S" for part in parts)
+    return np.concatenate(parts if all_packed else [as_text(part) for part in parts])
+
+
+def _lines(text: str) -> Iterator[str]:
+    return (match[0] for match in re.finditer(".*\n|.+", text))
+
+
+def _records(name: str, lines: Iterator[str], delimiter: str, above: int) -> Iterator[_Record]:
+    if delimiter == _BLANKS:
+        lines, delimiter = (re.sub(" {2,}", "\t", line.strip(" ")) for line in lines), "\t"
     padded = (re.sub(r'" +(?=[,;\t|\n]|$)', '"', line) if '" ' in line else line for line in lines)
     reader = csv.reader(padded, delimiter=delimiter, skipinitialspace=True, strict=True)
     line = above
@@ -133,9 +79,42 @@ def _records(
         raise InputError(f"{name}, line {line + 1}: check the quotes ({error})") from None
 
 
+def _rows(
+    name: str, records: Iterator[_Record], header: list[str], delimiter: str
+) -> Iterator[_Record]:
+    """Those that hold data, each as wide as the header."""
+    width = len(header)
+    for line, cells in records:
+        if cells == header or (cells[0].startswith("#") and not any(cells[1:])):
+            continue
+        if len(cells) != width:
+            if any(cells[width:]) or (delimiter == _BLANKS and any(header[len(cells) :])):
+                raise InputError(
+                    f"{name}, line {line}: {len(cells)} cells under a header of {width}; "
+                    f"quote any cell that holds {delimiter!r}, and write decimals with a point"
+                )
+            cells = (cells + [""] * width)[:width]
+        yield line, cells
+
+
 def _unguarded(cell: str) -> str:
     """Without the apostrophe that our own CSV puts before a would-be formula."""
     return _FORMULA_GUARD.sub("", cell) if cell[:1] == "'" else cell
+
+
+def _unit(cell: str) -> str:
+    unit = cell.strip('()[]" \n')
+    return "" if unit.lower() in _NO_UNIT else unit
+
+
+def _is_units(header: list[str], cells: list[str]) -> bool:
+    pairs = zip(header, map(_unit, cells), strict=False)
+    units = {unit.lower() for cell, unit in pairs if unit and column_of(cell).name in ORBIT_COLUMNS}
+    return bool(units) and units <= _UNITS
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    return re.split(" {2,}", line.strip()) if delimiter == _BLANKS else line.split(delimiter)
 
 
 def _find_header(name: str, lines: list[str]) -> tuple[int, str]:
@@ -145,45 +124,59 @@ def _find_header(name: str, lines: list[str]) -> tuple[int, str]:
     """
     best, found = (False, 0, False), None
     filled = [(k, line[:100_000]) for k, line in enumerate(lines) if line.strip(',;\t|" \n')]
-    for (index, line), (_, below) in zip(filled, [*filled[1:], (0, "")], strict=False):
-        for delimiter in ",;\t|":
-            cells, values = line.split(delimiter), below.split(delimiter)
-            places = [k for k, cell in enumerate(cells) if _our_name(cell) in ELEMENTS]
-            over_number = any(_STARTS_AS_NUMBER.match(v) for k in places for v in values[k : k + 1])
-            if places and (score := (over_number, len(places), len(cells) > 1)) > best:
+    texts = ["", *(line for _, line in filled), ""]
+    for place, (index, _) in enumerate(filled):
+        for delimiter in (*",;\t|", _BLANKS):
+            over, cells, below = (
+                _split(text, delimiter)[:500] for text in texts[place : place + 3]
+            )
+            names = [column_of(cell[:99]).name for cell in cells]
+            known = ORBIT_COLUMNS.keys() - (() if {*STATE} <= {*names} else STATE)
+            places = [k for k, each in enumerate(names) if each in known]
+            over_number = any(_STARTS_AS_NUMBER.match(v) for k in places for v in below[k : k + 1])
+            # A row of data may hold a name such as "A".
+            is_data = len(over) == len(cells) > 1 and all(cell.strip() for cell in over)
+            if not places or (is_data and any(map(_NUMBER.fullmatch, cells))):
+                continue
+            score = over_number or _is_units(cells, below), len(places), len(cells) > 1
+            if score > best:
                 best, found = score, (index, delimiter)
         if best[0]:
             break
     if found is None:
         problem = "no header names an orbit column" if "".join(lines).strip() else "it is empty"
-        raise InputError(f"{name}, line 1: {problem}; use columns from {', '.join(ELEMENTS)}")
+        raise InputError(
+            f"{name}, line 1: {problem}; use columns from {', '.join(ELEMENTS)}, "
+            "or give an OEM, OPM, OMM, two-line sets or a Horizons table"
+        )
     return found
 
 
-def _words(cell: str) -> str:
-    return key_of(re.sub(r"[\"'()\[\]#.]", " ", re.sub("[°º]", " deg", cell)))
+def _without_summaries(table: OrbitsTable) -> OrbitsTable:
+    """A spreadsheet's totals and averages are no orbits."""
+    names = next(iter(table.cells.values()))
+    words = {w: w.decode() if isinstance(w, bytes) else w for w in np.unique(names)[-10_000:]}
+    kept = ~np.isin(names, [word for word, text in words.items() if _TOTAL.fullmatch(text)])
+    last = np.flatnonzero(kept)[-1:]
+    named_as_one = len(last) and _AVERAGE.fullmatch(as_text(names[last])[0])
+    if named_as_one and kept.sum() > 2 and as_text(names[last - 1])[0]:
+        kept[last] = not _ends_in_a_summary(table.only(np.flatnonzero(kept)))
+    if kept.all() or not kept.any():
+        return table
+    row = int(kept.argmin())
+    label = shown(as_text(names[row : row + 1])[0])
+    more = int((~kept).sum()) - 1
+    others = f" and {more} more like it" if more else ""
+    warn(str(table.error(row, f"left out the row {label}{others}, as a summary and no orbit")))
+    return table.only(np.flatnonzero(kept))
 
 
-def _our_name(cell: str) -> str | None:
-    key = _words(cell)
-    stem, _, unit = key.replace("_degrees", "_deg").rpartition("_")
-    if _COLUMN_OF.get(stem, "").endswith(f"_{unit}"):
-        return _COLUMN_OF[stem]
-    text_name = "note" if key == "notes" else ALIASES.get(key, key)
-    return text_name if text_name in _TEXT_COLUMNS and key != "degree" else _COLUMN_OF.get(key)
-
-
-def _column_names(where: str, header: list[str]) -> list[str]:
-    names = [_our_name(cell) or cell for cell in header]
-    if names.count("altitude_km") > 1:
-        pairs = zip(header, names, strict=True)
-        names = [cell if _words(cell) in _ALTITUDE_IF_NO_OTHER else name for cell, name in pairs]
-    seen: dict[str, str] = {}
-    for cell, name in zip(header, names, strict=True):
-        stem, _, unit = _words(cell).rpartition("_")
-        if stem in _COLUMN_OF and unit in _OTHER_UNITS and _COLUMN_OF[stem] not in names:
-            raise InputError(f"{where}: cannot use {shown(cell)}; convert it to {_COLUMN_OF[stem]}")
-        if name and name in seen:
-            raise InputError(f"{where}: {shown(cell)} is {shown(seen[name])} repeated; keep one")
-        seen[name] = cell
-    return names
+def _ends_in_a_summary(table: OrbitsTable) -> bool:
+    columns = [table[column] for column in ORBIT_COLUMNS if table.holds(column)]
+    try:
+        numbers = np.array([[float(c.replace(",", ".")) for c in as_text(x)] for x in columns])
+    except ValueError:
+        return False
+    above, last = numbers[..., :-1], numbers[..., -1:]
+    summaries = above.sum(axis=-1, keepdims=True), above.mean(axis=-1, keepdims=True)
+    return any(np.allclose(last, summary, rtol=1e-3) for summary in summaries)

@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 from ..report.kinds import RATE_UNITS, rate_column
 
-_GROUPS = {"MODEL": "body field gm radius epoch order altitude a orbits frame plot"}
-_GROUPS["THEORY"] = f"{_GROUPS['MODEL']} theory third_body j2_squared e node"
-_GROUPS["FLIGHT"] = (
-    f"{_GROUPS['MODEL']} third_body zonal_only e i node argp anomaly osculating days floor rtol"
+_ORBIT = "altitude a periapsis apoapsis period raan ltan ltdn state orbits frame to"
+_GROUPS = {"MODEL": f"body field gm radius epoch order {_ORBIT} plot"}
+_GROUPS["THEORY"] = f"{_GROUPS['MODEL']} theory third_body j2_squared e node c22"
+_GROUPS["WHOLE_ORBIT"] = (
+    f"{_GROUPS['MODEL']} third_body zonal_only e i node argp anomaly true_anomaly osculating"
 )
-_FLIGHT_DEFAULTS = {"order": "50", "third_body": "true", "node": "0"}
+_GROUPS["FLIGHT"] = f"{_GROUPS['WHOLE_ORBIT']} days floor rtol"
+_WHOLE_ORBIT_DEFAULTS = {"order": "50", "third_body": "true", "node": "0"}
 _DECLARATION = re.compile(r"^COMMAND = (Command\(.*?^\))", re.MULTILINE | re.DOTALL)
 
 
@@ -24,15 +26,19 @@ class Command(NamedTuple):
     help: str
     example: str
     options: str = ""
-    """Their keys. MODEL, THEORY and FLIGHT stand for the usual sets."""
+    """Their keys. A word in capitals stands for one of the usual sets."""
     defaults: Mapping[str, str] = {}
     results: str = ""
     """Its own columns, which the next command in a pipe drops. `_RATE` stands for --units."""
+    further: str = ""
+    """More such columns, which only --columns prints."""
     notes: tuple[str, ...] = ()
     """How each of its own notes begins. The next command drops those too."""
     numerical: bool = False
     """Whether it needs the extra of that name."""
     one_orbit: bool = False
+    every_record: bool = False
+    """Whether it lists a whole ephemeris, where the others take one record."""
     instead_of_size: str = ""
     """An option that is given in place of the size, which the command then solves for."""
     earth_orbit: bool = False
@@ -44,12 +50,12 @@ class Command(NamedTuple):
 
     @property
     def keys(self) -> set[str]:
-        words = f"{self.options} format title output quiet".split()
+        words = f"{self.options} columns format title output quiet".split()
         return {key for word in words for key in _GROUPS.get(word, word).split()}
 
     @property
     def own_defaults(self) -> dict[str, str]:
-        return {**(_FLIGHT_DEFAULTS if "FLIGHT" in self.options else {}), **self.defaults}
+        return {**(_WHOLE_ORBIT_DEFAULTS if "osculating" in self.keys else {}), **self.defaults}
 
     def columns(self, units: str = next(iter(RATE_UNITS))) -> list[str]:
         return [name.replace("_RATE", rate_column("", units)) for name in self.results.split()]

@@ -8,6 +8,7 @@ from ..errors import InputError, shown
 from ..notices import warn
 from ..textfiles import STDIN
 from .commands import Command
+from .elements import APSIDES, ORBIT_COLUMNS, WAYS, keys_of
 from .entries import Entry, key_of
 from .scenario import OPTIONS, Scenario, offered
 
@@ -26,6 +27,14 @@ _SPELLINGS = {
     "node": "nodes node_deg",
     "argp": "argp_deg aop arg_periapsis argument_of_periapsis arg_perigee argument_of_perigee",
     "anomaly": "anomaly_deg mean_anomaly",
+    "periapsis": "periapsis_altitude periapsis_altitude_km perigee perilune periselene",
+    "apoapsis": "apoapsis_altitude apoapsis_altitude_km apogee apolune aposelene",
+    "period": "period_min",
+    "raan": "raan_deg",
+    "ltan": "ltan_h",
+    "ltdn": "ltdn_h",
+    "true_anomaly": "true_anomaly_deg",
+    "as_": "as",
     "units": "unit",
     "format": "formats",
     "output": "outputs",
@@ -68,18 +77,36 @@ def without_version(entries: Entries) -> Entries:
 
 def merge(command: Command, layers: Iterable[Entries]) -> Entries:
     """Later layers win, also over a rival way to say the same thing."""
-    rivals = ("altitude", "a", *command.instead_of_size.split())
     merged: Entries = {}
     for layer in layers:
-        present = [key for key in rivals if key in layer]
-        if len(present) > 1:
-            first, second = present[:2]
-            raise layer[second].error(f"{command.name} takes either {first} or {second}, not both")
-        cancelled = [*(rivals if present else ()), *(("format",) if "output" in layer else ())]
+        cancelled = [*_rivals(command, layer), *(("format",) if "output" in layer else ())]
         if "body" in layer and "body" in merged:
             layer = layer | {"body": _with_definitions(layer["body"], merged["body"])}
         merged = {key: entry for key, entry in merged.items() if key not in cancelled} | layer
+    _rivals(command, merged)
     return merged
+
+
+def _rivals(command: Command, layer: Entries) -> set[str]:
+    """The keys that say in another way what a layer says. It may not hold two such itself."""
+    size, apsides = keys_of(*WAYS["a_km"]), keys_of(*APSIDES)
+    every = keys_of(*ORBIT_COLUMNS)
+    clashes = [keys_of(*WAYS[column]) for column in ("node_deg", "anomaly_deg")]
+    clashes += [[*size, *command.instead_of_size.split()]]
+    clashes += [["state", key] for key in (*every, "orbits") if key != "state"]
+    given = [key for key in layer if key in command.keys or key in size]
+    if set(apsides) <= set(given):
+        clashes += [[apsides[1], key] for key in (*size, "e")]
+    elif "e" in given or not set(size) & set(given):
+        clashes += [[apsis, key] for apsis in apsides for key in size]
+    rivals = set()
+    for keys in clashes:
+        present = [key for key in keys if key in given]
+        if len(present) > 1:
+            first, second = present[:2]
+            raise layer[second].error(f"{command.name} takes either {first} or {second}, not both")
+        rivals |= set(keys) if present else set()
+    return rivals | (set(apsides) if set(size) & set(given) else set())
 
 
 def _with_definitions(bodies: Entry, earlier: Entry) -> Entry:

@@ -24,9 +24,11 @@ class Option(NamedTuple):
     short: str = ""
     per_body: bool = False
     repeatable: bool = False
+    spelled_out: str = ""
+    """The long flag of a one-letter option."""
 
     def flags(self, key: str) -> list[str]:
-        long = f"-{key}" if len(key) == 1 else f"--{key.replace('_', '-')}"
+        long = f"-{key}" if len(key) == 1 else f"--{key.strip('_').replace('_', '-')}"
         return [self.short, long] if self.short else [long]
 
 
@@ -38,8 +40,8 @@ def _switch(help: str, short: str = "") -> Any:
     return _option(values.switch, "", help, "false", short)
 
 
-def _element(quantity: values.Quantity, metavar: str, help: str, default: str = "") -> Any:
-    return _option(sweep_of(quantity), metavar, help, default, per_body=True, repeatable=True)
+def _element(quantity: values.Quantity, *details: str, **traits: str) -> Any:
+    return _option(sweep_of(quantity), *details, per_body=True, repeatable=True, **traits)
 
 
 def _choice(names: tuple[str, ...], help: str, default: str = "", **aliases: str) -> Any:
@@ -69,7 +71,11 @@ class Scenario:
     gm: float | None = _option(values.GM, "KM3/S2", "GM, in place of the gravity file's.")
     radius: float | None = _option(values.LENGTH, "KM", "Radius, in place of the gravity file's.")
     epoch: datetime = _option(
-        values.epoch, "UTC", "Date of the orbit, and of time-variable coefficients.", "2026-01-01"
+        values.epoch,
+        "DATE",
+        "The orbit's date, in UTC unless it names a time scale. It picks a record of an ephemeris. "
+        "In a time-variable field it only picks the interval.",
+        "2026-01-01",
     )
     order: tuple[int | None, ...] = _option(
         values.degrees, "DEGREES", "Highest degree: j2, j4, 50 or max. A list compares them.", "j2",
@@ -80,26 +86,58 @@ class Scenario:
     )
     third_body: bool = _switch("Earth and Sun at the Moon; Moon and Sun at the Earth.")
     j2_squared: bool = _switch("Brouwer's second-order secular J2 terms.")
+    c22: bool = _switch("Bring in C22 at the node of a dated orbit.")
     zonal_only: bool = _switch("Drop the tesseral harmonics.")
 
     altitude: Sweep | None = _element(
         values.ALTITUDE, "KM", "a minus the field's radius.  [default: by body]"
     )
-    a: Sweep | None = _element(values.LENGTH, "KM", "Semi-major axis, instead of the altitude.")
-    e: Sweep = _element(values.ECCENTRICITY, "E", "Eccentricity.", "0.01")
-    i: Sweep | None = _element(values.INCLINATION, "DEG", "Inclination, 0 to 180.", "30,60,100")
-    node: Sweep | None = _element(
-        values.ANGLE, "DEG", "Node from the prime meridian. In averaged theory it brings in C22."
+    a: Sweep | None = _element(
+        values.LENGTH, "KM", "Semi-major axis, instead of the altitude.", spelled_out="--sma"
     )
+    period: Sweep | None = _element(values.MINUTES, "MIN", "Two-body period, instead of the size.")
+    periapsis: Sweep | None = _element(
+        values.ALTITUDE, "KM", "Lowest height; with --apoapsis, instead of the size and e."
+    )
+    apoapsis: Sweep | None = _element(values.ALTITUDE, "KM", "Greatest height.")
+    e: Sweep = _element(
+        values.ECCENTRICITY, "E", "Eccentricity.", "0.01", spelled_out="--eccentricity"
+    )
+    i: Sweep | None = _element(
+        values.INCLINATION,
+        "DEG",
+        "Inclination, 0 to 180.",
+        "30,60,100",
+        spelled_out="--inclination",
+    )
+    node: Sweep | None = _element(
+        values.ANGLE,
+        "DEG",
+        "Node, from the prime meridian or in --frame. Without a frame, it "
+        "brings C22 into the averaged theory.",
+    )
+    raan: Sweep | None = _element(
+        values.ANGLE, "DEG", "The node in --frame; at the Earth, of-date without one."
+    )
+    ltan: Sweep | None = _element(
+        values.LOCAL_TIME, "TIME", "Mean solar time of the ascending node: 10:30 or 10.5."
+    )
+    ltdn: Sweep | None = _element(values.LOCAL_TIME, "TIME", "The same of the descending node.")
     argp: Sweep = _element(values.ANGLE, "DEG", "Argument of periapsis.", "0")
     anomaly: Sweep = _element(values.ANGLE, "DEG", "Mean anomaly.", "0")
+    true_anomaly: Sweep | None = _element(values.ANGLE, "DEG", "Instead of the mean anomaly.")
+    state: tuple[float, ...] | None = _option(
+        values.state, "X,Y,Z,VX,VY,VZ", "Osculating, in km and km/s. It needs --frame."
+    )
     orbits: Path | GivenOrbits | None = _option(
-        values.orbits, "FILE|-", "CSV with one orbit a row."
+        values.orbits, "FILE|-", "CSV, OEM, OPM, OMM, two-line sets or a Horizons table."
     )
     frame: str | None = _option(
-        values.frame, "|".join(values.FRAMES),
-        "What the input is in, if it does not say.  [default: body]",
+        values.input_frame, "FRAME",
+        f"What the input is in, if it does not say: {', '.join(values.FRAMES)}.  [default: body]",
     )  # fmt: skip
+    to: str | None = _option(values.frame, "FRAME", "The frame of the output.")
+    as_: str = _choice(("mean", "osculating"), "The kind of elements to print.", "mean")
     osculating: bool = _switch("Take the elements as osculating, not mean.")
 
     branch: str = _choice(("both", "prograde", "retrograde"), "Which roots to keep.", "both")
@@ -113,6 +151,9 @@ class Scenario:
     resume: bool = _switch("Keep the rows that an interrupted run finished.")
 
     units: str = _choice(tuple(RATE_UNITS), "Units of the rates.", "deg/s")
+    columns: tuple[str, ...] | None = _option(
+        values.columns, "A,B|+C,D", "Print these columns; or, with +, add them.", repeatable=True
+    )
     format: str | None = _choice(
         tuple(FORMATS), "[default: from -o; else table on a terminal, csv in a pipe]",
         markdown="md", tex="latex", txt="table",
@@ -128,6 +169,10 @@ class Scenario:
         values.paths, "FILE", "Draw a figure: .png, .pdf or .svg. Repeatable.", repeatable=True
     )
     quiet: bool = _switch("No warnings and no progress bar.", "-q")
+
+    def asks_for(self, *columns: str) -> bool:
+        """Whether --columns names any of these."""
+        return any(name.lstrip("+ ").lower() in columns for name in self.columns or ())
 
     def for_body(self, key: str) -> "Scenario":
         """With the values that were given for this body alone."""

@@ -95,7 +95,7 @@ def _single(value: float) -> _Run:
 
 def _run(quantity: Quantity, entry: Entry) -> _Run:
     parts = entry.text.split(":")
-    if len(parts) == 1:
+    if quantity.is_one(entry):
         return _single(quantity(entry))
     if len(parts) != 3:
         raise entry.error(f"cannot read {shown(entry.text)}; a range is START:STOP:STEP")

@@ -8,17 +8,27 @@ from datetime import datetime
 from pathlib import Path
 
 from .. import limits
-from ..dates import read_date
 from ..errors import shown, suggestion
 from .entries import Entry, GivenOrbits
 
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
 _PLAIN = str.maketrans({"\u2212": "-", "\u2013": "-", "\xba": "°", "\u02da": "°"})
 _DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees"), 1.0)
+_DEGREES |= dict.fromkeys(("rad", "radian", "radians"), 180 / math.pi)
+_LENGTHS_KM = {
+    "km kilometres kilometers": 1.0,
+    "m metres meters": 1e-3,
+    "nmi nm": 1.852,
+    "mi miles": 1.609344,
+    "ft feet": 3.048e-4,
+}
+_KM = {unit: size_km for units, size_km in _LENGTHS_KM.items() for unit in units.split()}
+_KM_S = {f"{unit}{per}": _KM[unit] for unit in ("km", "m", "ft") for per in ("/s", "/sec", "_s")}
+_CLOCK = re.compile(r"([0-9]{1,2})[:h]([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))? ?(?:([ap])m|h)?")
 _SPANS_S = {
-    "s": 1,
-    "min": 60,
-    "h hour hours": 3600,
+    "s sec seconds": 1,
+    "min minutes": 60,
+    "h hr hour hours": 3600,
     "d day days": 86_400,
     "y yr year years": 31_557_600,
 }
@@ -51,10 +61,34 @@ class Quantity:
             raise entry.error(f"{shown(text.strip())} is out of range; give {self.accepted}")
         return value
 
+    def is_one(self, entry: Entry) -> bool:
+        """Whether the text is one value, and no range."""
+        return ":" not in entry.text
 
-ALTITUDE = Quantity("km, up to 1e9", -limits.LENGTH_KM, limits.LENGTH_KM, {"km": 1.0})
-LENGTH = Quantity("km, from 0.001 to 1e9", 1e-3, limits.LENGTH_KM, {"km": 1.0})
-FLOOR = Quantity("km above the reference sphere, from -100 to 1e9", -100, 1e9, {"km": 1.0})
+
+class _TimeOfDay(Quantity):
+    def number(self, text: str, entry: Entry) -> float:
+        if not (match := _CLOCK.fullmatch(text.strip().lower())):
+            return super().number(text, entry)
+        hours, minutes, seconds = (float(part or 0) for part in match.groups()[:3])
+        if match[4] and hours <= 12:
+            hours = hours % 12 + 12 * (match[4] == "p")
+        return hours + minutes / 60 + seconds / 3600
+
+    def is_one(self, entry: Entry) -> bool:
+        match = _CLOCK.fullmatch(entry.text.lower())
+        if (
+            match
+            and 10 <= float(match[3] or 0) <= int(match[2]) - int(match[1])
+            and match[2] < "25"
+        ):
+            raise entry.error(f"{shown(entry.text)} may be a time or a range; write decimal hours")
+        return bool(match) or super().is_one(entry)
+
+
+ALTITUDE = Quantity("km, up to 1e9", -limits.LENGTH_KM, limits.LENGTH_KM, _KM)
+LENGTH = Quantity("km, from 0.001 to 1e9", 1e-3, limits.LENGTH_KM, _KM)
+FLOOR = Quantity("km above the reference sphere, from -100 to 1e9", -100, 1e9, _KM)
 ECCENTRICITY = Quantity("an eccentricity in [0, 1)", 0, math.nextafter(1, 0))
 INCLINATION = Quantity("an inclination in degrees, from 0 to 180", 0, 180, _DEGREES)
 ANGLE = Quantity("degrees, from -3600 to 3600", -3600, 3600, _DEGREES)
@@ -65,6 +99,9 @@ RTOL = Quantity("a relative error from 1e-14 to 1e-6", 1e-14, 1e-6)
 DAYS = Quantity(f"days, from 1e-6 to {limits.DAYS}", 1e-6, limits.DAYS, _DAYS)
 PERIOD = replace(DAYS, accepted="a period such as '24.6 h' or '687 d'", low=-1e7, high=1e7)
 YEAR = replace(DAYS, accepted="a period above 0, such as '687 d'", low=1e-3, high=1e7)
+SPEED = Quantity("km/s, up to 1e6", -1e6, 1e6, _KM_S)
+MINUTES = Quantity("minutes, above 0", 1e-3, 1e9, {unit: s / 60 for unit, s in _SECONDS.items()})
+LOCAL_TIME = _TimeOfDay("a local time such as 10:30 or 10.5", 0, 24, {"h": 1.0, "hours": 1.0})
 SECONDS = Quantity("seconds, above 0", _TINY, 1e12, _SECONDS)
 
 
@@ -98,10 +135,31 @@ def choice(*names: str, **aliases: str) -> Callable[[Entry], str]:
 
 
 FRAMES = ("body", "of-date", "icrf", "ecliptic", "earth-orbit")
-frame = choice(
-    *FRAMES, j2000="icrf", eme2000="icrf", gcrf="icrf", ofdate="of-date", of_date="of-date",
-    earthorbit="earth-orbit", earth_orbit="earth-orbit",
-)  # fmt: skip
+_FRAME_SPELLINGS = {
+    "icrf": "j2000 eme2000 gcrf icrs mj2000eq",
+    "ecliptic": "eclipj2000 mj2000ec",
+    "of-date": "ofdate of_date",
+    "earth-orbit": "earthorbit earth_orbit",
+}
+FRAME_ALIASES = {word: name for name, words in _FRAME_SPELLINGS.items() for word in words.split()}
+frame = choice(*FRAMES, **FRAME_ALIASES)
+input_frame = choice(*FRAMES, "tod", "teme", **FRAME_ALIASES)
+
+
+def state(entry: Entry) -> tuple[float, ...]:
+    words = [word._replace(value=part) for word in entry.words for part in _parts(word.text)]
+    if len(words) != 6:
+        raise entry.error(f"give six numbers, X,Y,Z in km and VX,VY,VZ in km/s, not {len(words)}")
+    return (*map(ALTITUDE, words[:3]), *map(SPEED, words[3:]))
+
+
+def _parts(text: str) -> list[str]:
+    return re.split(r"\s+(?=[-+.0-9])", text)
+
+
+def columns(entry: Entry) -> tuple[str, ...]:
+    """The first name keeps the + that means 'add these'."""
+    return tuple(word.text for word in entry.words)
 
 
 def jobs(entry: Entry) -> int:
@@ -128,6 +186,8 @@ def degrees(entry: Entry) -> tuple[int | None, ...]:
 
 def epoch(entry: Entry) -> datetime:
     """UTC, without a time zone attached."""
+    from ..dates import read_date
+
     try:
         return read_date(entry.text)
     except ValueError as error:

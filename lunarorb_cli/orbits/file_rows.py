@@ -1,173 +1,185 @@
-"""How an orbits file meets the options: which rows belong to a body, and what disagrees."""
+"""How an orbits file meets the options: which rows belong to a body, and what they give."""
+
+from collections.abc import Collection
+from functools import cached_property
 
 import numpy as np
 
-from .. import COMMAND_NAMES
-from ..arrays import Block, Floats, Mask, constant, pick
-from ..errors import InputError, closest, shown
-from ..inputs.orbits_csv import OrbitsFile
+from ..arrays import Block, Floats, Indices, as_text, constant
+from ..errors import InputError, shown
+from ..gravity.field import GravityField
+from ..inputs.orbits_table import OrbitsTable
 from ..notices import warn
 from ..options import values
-from ..options.commands import command_named
-from ..options.elements import ELEMENTS, SIZE
-from ..options.entries import key_of
+from ..options.elements import APSIDES, CLASSICAL, ELEMENTS, SIZE, STATE
+from ..options.entries import Entry, key_of
 from ..options.layers import body_key, name_of
-from ..options.scenario import OPTIONS, Scenario
-from ..report.kinds import RATE_UNITS
+from ..options.scenario import Scenario
 from ..theory.model import Model
+from .agreement import check_forms, check_state
 from .bodies import CentralBody, central_bodies
+from .dating import with_node
+from .forms import with_elements
 from .grid import FILE_ROW
+from .hold import beyond_hold
+from .records import chosen_records, is_our_output, tidied
+from .states import elements_of_sets, elements_of_states
 
-_MODEL_COLUMNS = ("body", "field", "order", "theory", "osculating")
-_LOOKALIKES = {
-    "node_deg": ("raan", "lan"),
-    "argp_deg": ("w", "omega"),
-    "anomaly_deg": ("m", "ma", "true"),
-}
-_SOLVED_FOR = ("altitude", "e", "i")
+_NOT_THE_USERS = ("body", "field", "order", "theory", "osculating", "note")
 _SIZE_MISMATCH_KM = 0.01
 
 
 class FileRows:
-    def __init__(self, scenario: Scenario, file: OrbitsFile) -> None:
-        self.scenario = scenario
-        self.file = file
-        cells = self.file.cells
-        self.count = len(self.file.lines)
-        self.is_our_output = {"body", "field", "order", "a_km"} <= cells.keys()
-        self.user_columns = [name for name in cells if name not in (*_MODEL_COLUMNS, "note")]
-        if self.is_our_output:
-            commands = map(command_named, COMMAND_NAMES)
-            results = {name for each in commands for u in RATE_UNITS for name in each.columns(u)}
-            self.user_columns = [name for name in self.user_columns if name not in results]
-        if "epoch" in map(key_of, self.user_columns):
-            warn(f"{self.file.name}: the epoch column is not used; --epoch sets it for every row")
-        self.bodies = None
-        if "body" in cells and any(cells["body"]):
-            keys = {cell: body_key(cell) for cell in set(cells["body"])}
-            self.bodies = np.array([keys[cell] for cell in cells["body"]], dtype=object)
+    def __init__(self, scenario: Scenario, table: OrbitsTable) -> None:
+        self.scenario, self.name, self.is_our_output = scenario, table.name, is_our_output(table)
+        table, dropped = tidied(table)
+        self.labels = [name for name in table.cells if name not in (*_NOT_THE_USERS, *dropped)]
+        known = {column.label for column in table.known.values()}
+        self.unknown = [label for label in self.labels if label not in known]
+        record = chosen_records(table, scenario, self.unknown)
+        self.table, self.is_one_record = record or table, record is not None
+        self.has_state = self.table.holds(STATE[0])
+        self.is_whole = self.has_state or self.table.satellites is not None
+        """Whether each row gives every element."""
 
     def holds(self, column: str) -> bool:
-        return column in self.file.cells and any(self.file.cells[column])
+        return self.table.holds(column) or (self.is_whole and column in CLASSICAL)
 
-    def is_osculating(self) -> bool | None:
+    @cached_property
+    def says_osculating(self) -> bool | None:
         """What the file says of its elements, if anything."""
-        if "osc_a_km" in self.file.cells:
-            warn(f"{self.file.name}: the starting elements are used, and not the osc_ columns")
-        if not self.holds("osculating"):
-            return None
-        rows = {cell: row for row, cell in enumerate(self.file.cells["osculating"])}
-        said = {
-            bool(c) and values.switch(self.file.entry("osculating", r)) for c, r in rows.items()
-        }
+        if self.table.satellites is not None:
+            return False
+        if not self.table.holds("osculating"):
+            return True if self.has_state else None
+        entries = self.table.distinct("osculating")[0]
+        said = {bool(entry.value) and values.switch(entry) for entry in entries}
         if len(said) > 1:
-            raise InputError(f"{self.file.name} mixes mean and osculating rows; split it")
-        return said.pop()
+            raise InputError(f"{self.name} mixes mean and osculating rows; split it")
+        return said.pop() or (self.has_state and not any(map(self.table.holds, SIZE)))
 
-    def central_bodies(self) -> list[CentralBody]:
+    @cached_property
+    def _body_keys(self) -> tuple[list[str], Indices] | None:
+        if not self.table.holds("body"):
+            return None
+        entries, which = self.table.distinct("body")
+        return [body_key(entry.value) for entry in entries], which
+
+    @property
+    def names_bodies(self) -> bool:
+        return self._body_keys is not None
+
+    def central_bodies(self, scenario: Scenario) -> list[CentralBody]:
         """The file's bodies if it names them. The options define them, and must not contradict."""
-        scenario = self.scenario
-        if self.bodies is None:
+        if self._body_keys is None:
             return central_bodies(scenario)
+        keys, which = self._body_keys
         asked = {name_of(entry): entry for entry in scenario.body or []}
-        entries = {}
-        for row, key in enumerate(self.bodies):
-            if key in entries:
-                continue
-            entry = self.file.entry("body", row)
+        entries: dict[str, Entry] = {}
+        for row in np.sort(np.unique(which, return_index=True)[1]):
+            entry, key = self.table.entry("body", row), keys[which[row]]
             if asked and body_key(entry.text) not in asked:
                 raise entry.error(
                     f"the row is about {shown(entry.text)}, but {scenario.given['body'].where} "
                     f"says {', '.join(asked)}; change one, or leave the option out"
                 )
-            entries[key] = asked.get(key, entry)
+            entries.setdefault(key, asked.get(key, entry))
         return central_bodies(scenario, list(entries.values()))
 
-    def rows(self, central: CentralBody, models: list[Model], columns: tuple[str, ...]) -> Block:
-        """The body's rows: numbers in `columns`, and text in the user's other columns."""
-        cells = self.file.cells
-        own = np.ones(self.count, dtype=bool)
-        if self.bodies is not None:
-            own = self.bodies == body_key(central.body.name)
-        other_field = self._warn_of_other_model(own, models)
-        rows = {name: cells[name] for name in self.user_columns if name not in (*SIZE, *columns)}
-        rows |= {"note": cells.get("note", constant("", self.count))}
-        rows[FILE_ROW] = np.arange(self.count)
-        for column in columns:
-            if column not in SIZE and self._file_gives([column]):
-                rows[column] = self.file.numbers(column)
-        if "a_km" in columns and self._file_gives(list(SIZE)):
-            radius_km = central.field.radius_km
-            rows["altitude_km"], rows["a_km"] = self._sizes_km(own & (not other_field), radius_km)
-        return pick(rows, own)
+    def frames(self) -> np.ndarray:
+        """Each row's; empty where the file does not say."""
+        if "frame" not in self.table.known:
+            return constant("", len(self.table.lines))
+        entries, which = self.table.distinct("frame")
+        return np.array([e.value and values.input_frame(e) for e in entries], dtype=object)[which]
 
-    def _file_gives(self, columns: list[str]) -> bool:
-        """Whether the element comes from the file. Warns where that may be a surprise."""
-        keys = [ELEMENTS[column].key for column in columns]
-        given = [self.scenario.given[key].where for key in keys if key in self.scenario.given]
-        if any(map(self.holds, columns)):
-            if given:
-                warn(f"{given[0]} is not used, because {self.file.name} gives {columns[0]}")
-            return True
-        if keys[0] in _SOLVED_FOR and self.file.cells.keys() & columns:
-            # Rows without a solution leave such a column empty, and they pass through.
-            return self.is_our_output or not given
-        if not given:
-            self._note_default(columns[0])
-        return False
+    def own_rows(self, central: CentralBody) -> Indices:
+        if self._body_keys is None:
+            return np.arange(len(self.table.lines))
+        keys, which = self._body_keys
+        return np.flatnonzero((np.array(keys) == body_key(central.body.name))[which])
 
-    def _note_default(self, column: str) -> None:
-        key = ELEMENTS[column].key
-        spellings = {"e": "eccentricity", "i": "inclination"}.get(key, key), column
-        for name in self.user_columns:
-            if key_of(name).partition("_")[0] in _LOOKALIKES.get(column, ()):
-                warn(f"{self.file.name}: {shown(name)} is not used; if it is {column}, name it so")
-            if name not in ELEMENTS and len(name) > 3 and closest(key_of(name), spellings, 0.85):
-                raise InputError(
-                    f"{self.file.name}: unknown column {shown(name)}; did you mean '{column}'? "
-                    f"If not, give {OPTIONS[key].flags(key)[-1]}"
-                )
-        if key in _SOLVED_FOR:
-            flag = OPTIONS[key].flags(key)[-1]
-            warn(f"{self.file.name} has no {column} column, so the default of {flag} is used")
+    def rows(
+        self, central: CentralBody, models: list[Model], read: Collection[str], dating: Block
+    ) -> Block:
+        """The body's rows: elements from the columns that are `read`, and the others as text.
 
-    def _sizes_km(self, must_agree: Mask, radius_km: float) -> tuple[Floats, Floats]:
-        altitude_km, a_km = (
-            self.file.numbers(column) if column in self.file.cells else np.full(self.count, np.nan)
-            for column in SIZE
+        `dating` holds each row's frame and epoch, if those are in play.
+        """
+        (body, field, _), own = central, self.own_rows(central)
+        table = self.table if len(own) == len(self.table.lines) else self.table.only(own)
+        other_field = _warn_of_other_model(table, models)
+        given = {column: _numbers(table, column, field) for column in read if column in table.known}
+        if given.keys() >= {*SIZE}:
+            given |= _one_size(table, given, field.radius_km, must_agree=not other_field)
+        orbits = with_elements(given | dating, field)
+        if table.satellites is not None:
+            orbits |= elements_of_sets(table, field)
+        elif self.has_state:
+            of_state = elements_of_states(table, body, field)
+            check_state(table, with_node(body, orbits), of_state, bool(self.says_osculating))
+            kept = {} if self.says_osculating else orbits
+            orbits = with_elements(dating | of_state | kept, field)
+        orbits = with_node(body, orbits) if dating else orbits
+        if "a_km" in orbits and (problem := beyond_hold(body, field, orbits["a_km"])):
+            raise table.error(*problem)
+        if "e" in orbits and (wrong := orbits["e"] < 0).any():
+            raise table.error(int(wrong.argmax()), "the apoapsis is below the periapsis; swap them")
+        check_forms(table, given, orbits, body, field)
+        notes = as_text(table["note"]) if table.holds("note") else constant("", len(own))
+        texts = {label: table.cells[label] for label in self.labels if label not in ELEMENTS}
+        texts |= {label: table.cells[label] for label in self.labels if label not in (*read, *SIZE)}
+        return texts | orbits | {"note": notes, FILE_ROW: own}
+
+
+def _numbers(table: OrbitsTable, column: str, field: GravityField) -> Floats:
+    numbers, (label, *_) = table.numbers(column), table.known[column]
+    if table.known[column].from_centre:
+        return numbers - field.radius_km
+    unitless = not table.known[column].unit and table.entry(column, 0).value[-1:].isdigit()
+    if column == "period_min" and unitless and not any(map(table.holds, SIZE)):
+        warn(f"{table.name}: {shown(label)} states no unit, and is taken in minutes")
+    vague = column == APSIDES[0] and not any(word in label.lower() for word in ("alt", "height"))
+    if vague and (np.abs(numbers / field.radius_km - 1.1) < 0.1).all():
+        warn(f"{table.name}: {shown(label)} is taken as a height; if it is a radius, say so")
+    return numbers
+
+
+def _one_size(table: OrbitsTable, given: Block, radius_km: float, must_agree: bool) -> Block:
+    altitude_km, a_km = (given[column] for column in SIZE)
+    mismatch_km = np.abs(a_km - radius_km - altitude_km)
+    if must_agree and (wrong := mismatch_km > _SIZE_MISMATCH_KM).any():
+        row = int(wrong.argmax())
+        raise table.entry("a_km", row).error(
+            f"a_km {a_km[row]:.10g} and altitude_km {altitude_km[row]:.10g} disagree for a "
+            f"radius of {radius_km:.10g} km; correct one, or leave it empty"
         )
-        mismatch_km = np.abs(a_km - radius_km - altitude_km)
-        if (wrong := must_agree & (mismatch_km > _SIZE_MISMATCH_KM)).any():
-            row = int(wrong.argmax())
-            raise self.file.entry("a_km", row).error(
-                f"a_km {a_km[row]:.10g} and altitude_km {altitude_km[row]:.10g} disagree for a "
-                f"radius of {radius_km:.10g} km; correct one, or leave it empty"
+    # Where both agree, the altitude carries more digits.
+    by_a = np.isnan(altitude_km) | (mismatch_km > 1e-11 * a_km)
+    return {
+        "altitude_km": np.where(by_a, a_km - radius_km, altitude_km),
+        "a_km": np.where(by_a, a_km, altitude_km + radius_km),
+    }
+
+
+def _warn_of_other_model(table: OrbitsTable, models: list[Model]) -> bool:
+    """Returns whether the file was made with another field."""
+    model = models[0]
+    used = {
+        "field": [model.field.name],
+        "order": [str(each.degree) for each in models],
+        "theory": [model.theory],
+    }
+    differing = []
+    for column in (name for name in used if name in table.known):
+        written = {key_of(entry.value) for entry in table.distinct(column)[0]}
+        if column == "order":
+            top = str(model.field.max_degree)
+            written = {top if cell == "max" else cell.removeprefix("j") for cell in written}
+        if others := sorted(written - {"", *map(key_of, used[column])}):
+            differing.append(column)
+            warn(
+                f"{table.name} has {column} {shown(others[0])}, but the model comes from "
+                f"the options: {column} {', '.join(used[column])}; --{column} sets it"
             )
-        # Where both agree, the altitude carries more digits.
-        by_a = np.isnan(altitude_km) | (mismatch_km > 1e-11 * a_km)
-        return (
-            np.where(by_a, a_km - radius_km, altitude_km),
-            np.where(by_a, a_km, altitude_km + radius_km),
-        )
-
-    def _warn_of_other_model(self, own: Mask, models: list[Model]) -> bool:
-        """Returns whether the file was made with another field."""
-        model = models[0]
-        used = {
-            "field": [model.field.name],
-            "order": [str(each.degree) for each in models],
-            "theory": [model.theory],
-        }
-        differing = []
-        for column in (name for name in used if name in self.file.cells):
-            written = {key_of(cell) for cell in set(self.file.cells[column][own])}
-            if column == "order":
-                top = str(model.field.max_degree)
-                written = {top if cell == "max" else cell.removeprefix("j") for cell in written}
-            if others := sorted(written - {"", *map(key_of, used[column])}):
-                differing.append(column)
-                warn(
-                    f"{self.file.name} has {column} {shown(others[0])}, but the model comes from "
-                    f"the options: {column} {', '.join(used[column])}; --{column} sets it"
-                )
-        return "field" in differing
+    return "field" in differing

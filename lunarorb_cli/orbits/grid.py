@@ -2,12 +2,17 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 
 import numpy as np
 
-from ..arrays import Block, Indices, Mask, constant, pick, row_count
+from ..arrays import Block, Indices, Mask, as_text, constant, join, pick, row_count
+from ..options.elements import APSIDES, WAYS
 from ..options.sweep import Sweep
 from ..theory.model import Model
+from .dating import EPOCH, Dating
+from .forms import with_elements
 
 FILE_ROW = "\0row"
 """A column that no user's file can name, which keeps the file's order."""
@@ -21,22 +26,30 @@ class Grid:
     axes: dict[str, Sweep]
     rows: Block
     """From the orbits file; without one, a single row that holds an empty note."""
+    dating: Dating | None = None
 
     @property
     def count(self) -> int:
         return row_count(self.rows) * math.prod(axis.count for axis in self.axes.values())
 
+    @cached_property
+    def corners(self) -> Block:
+        """The size and e of each row, with each axis that sets them at each of its ends."""
+        shape = (*WAYS["a_km"], *APSIDES, "e")
+        axes = {name: (axis.low, axis.high) for name, axis in self.axes.items() if name in shape}
+        rows = {name: cells for name, cells in self.rows.items() if name in shape}
+        count, field = row_count(self.rows), self.model.field
+        ends = [[constant(end, count) for end in each] for each in axes.values()]
+        corners = [rows | dict(zip(axes, each, strict=True)) for each in product(*ends)]
+        return join([with_elements(corner, field) for corner in corners])
+
     @property
     def highest_a_km(self) -> float:
         """Zero if the size is what the analysis solves for."""
-        if "altitude_km" in self.axes:
-            return self.axes["altitude_km"].high + self.model.field.radius_km
-        if "a_km" in self.axes:
-            return self.axes["a_km"].high
-        return float(np.nan_to_num(self.rows["a_km"]).max()) if "a_km" in self.rows else 0.0
+        return float(np.nan_to_num(self.corners["a_km"]).max()) if "a_km" in self.elements else 0.0
 
     def take(self, indices: Indices) -> Block:
-        """Some of the orbits. The last axis varies fastest."""
+        """Some of the orbits, as elements. The last axis varies fastest."""
         model, count, orbits = self.model, len(indices), {}
         for column, axis in reversed(self.axes.items()):
             if axis.count == 1:
@@ -45,13 +58,11 @@ class Grid:
                 indices, along = np.divmod(indices, axis.count)
                 orbits[column] = axis.take(along)
         if row_count(self.rows) == 1:
-            orbits |= {name: constant(cells[0], count) for name, cells in self.rows.items()}
+            rows = {name: constant(as_text(cells)[0], count) for name, cells in self.rows.items()}
         else:
-            orbits |= pick(self.rows, indices)
-        if "a_km" in orbits:
-            orbits.setdefault("altitude_km", orbits["a_km"] - model.field.radius_km)
-        elif "altitude_km" in orbits:
-            orbits["a_km"] = orbits["altitude_km"] + model.field.radius_km
+            rows = {name: as_text(cells) for name, cells in pick(self.rows, indices).items()}
+        orbits = with_elements(rows | orbits, model.field)
+        orbits = self.dating.placed(orbits) if self.dating else orbits
         labels = {
             "body": model.body.name,
             "field": model.field.name,
@@ -69,16 +80,23 @@ class Grid:
             spread = (np.arange(count) * (math.sqrt(5) - 1) / 2 % 1 * self.count).astype(int)
             indices = np.array(sorted({*spread.tolist(), self.count - 1}))
         orbits = self.take(indices)
-        return pick(orbits, ~self.incomplete(orbits) & ~self.under_surface(orbits))
+        return self.for_solver(pick(orbits, ~self.incomplete(orbits) & ~self.impossible(orbits)))
+
+    def for_solver(self, orbits: Block) -> Block:
+        """Where the analysis uses the node, it counts from the prime meridian."""
+        return self.dating.for_solver(orbits) if self.dating else orbits
 
     def incomplete(self, orbits: Block) -> Mask:
         empty = np.zeros(row_count(orbits), dtype=bool)
-        for column in self.rows.keys() & self.elements:
+        for column in self.elements if FILE_ROW in self.rows else ():
             empty |= np.isnan(orbits[column])
+        if self.dating:
+            empty |= np.isnat(orbits[EPOCH])
         return empty
 
-    def under_surface(self, orbits: Block) -> Mask:
+    def impossible(self, orbits: Block) -> Mask:
+        """With the periapsis under the surface, or above the apoapsis."""
         if "a_km" not in self.elements:
             return np.zeros(row_count(orbits), dtype=bool)
         e = orbits["e"] if "e" in self.elements else 0.0
-        return orbits["a_km"] * (1 - e) < self.model.field.radius_km
+        return (orbits["a_km"] * (1 - e) < self.model.field.radius_km) | (e < 0)

@@ -1,19 +1,24 @@
 """What an analysis is handed: each body and order, with the orbits that go with it."""
 
 from collections.abc import Collection
-from dataclasses import replace
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from .. import limits
 from ..arrays import Block, constant
 from ..errors import InputError
 from ..notices import warn
-from ..options.elements import ELEMENTS, SIZE
+from ..options.elements import APSIDES, CLASSICAL, ELEMENTS, ORBIT_COLUMNS, SIZE, WAYS, keys_of
 from ..options.scenario import Scenario
 from ..options.sweep import Sweep
+from ..theory.model import Model
 from .bodies import CentralBody, central_bodies
+from .framing import Framing
 from .grid import Grid
+from .hold import beyond_hold, split_thousands
 from .models import models
+from .origins import Origins, origins_of
 
 if TYPE_CHECKING:
     from .file_rows import FileRows
@@ -21,84 +26,135 @@ if TYPE_CHECKING:
 
 class OrbitSource:
     def __init__(self, scenario: Scenario, file: "FileRows | None") -> None:
-        self.scenario, self.file = scenario, file
-        self.user_columns = file.user_columns if file else []
-        if file:
-            self._take_kind_of_elements(file.is_osculating())
-        self.bodies = file.central_bodies() if file else central_bodies(scenario)
-
-    def _take_kind_of_elements(self, osculating: bool | None) -> None:
-        scenario = self.scenario
-        if osculating is None or osculating == scenario.osculating:
-            return
-        if "osculating" in scenario.given:
-            raise scenario.error("osculating", "the orbits file says otherwise; leave one out")
-        if "osculating" in scenario.command.keys:
-            self.scenario = replace(scenario, osculating=True)
-        else:
-            name = scenario.command.name
-            warn(f"the orbits are osculating, but {name} takes them as mean elements")
+        self.file, self.framing = file, Framing(scenario, file)
+        self.scenario = self.framing.with_what_the_file_says(scenario)
+        self.bodies = file.central_bodies(self.scenario) if file else central_bodies(scenario)
+        self.user_columns: list[str] = []
+        """Those of the file that pass through; known once `grids` has been called."""
 
     def gives(self, column: str) -> bool:
-        """Whether the user gave this element, by an option or in the orbits file."""
-        in_file = self.file is not None and self.file.holds(column)
-        return in_file or ELEMENTS[column].key in self.scenario.given
+        """Whether the user gave this element in any way, by an option or in the orbits file."""
+        name = "a_km" if column in SIZE else column
+        ways = (*WAYS[name], *(APSIDES if name in ("a_km", "e") else ()))
+        if name == "node_deg" and not self.framing.in_play:
+            ways = ways[:1]
+        in_file = self.file is not None and any(map(self.file.holds, ways))
+        return in_file or bool(self.scenario.given.keys() & keys_of(*ways))
 
-    def grids(self, elements: Collection[str], limit: int = limits.SOLVED_ORBITS) -> list[Grid]:
-        """`elements` are the columns that the analysis needs; a node joins them if given."""
-        scenario = self.scenario
-        offers_node = "node" in scenario.command.keys
-        needed = {*elements, *(["node_deg"] if offers_node and self.gives("node_deg") else [])}
+    def grids(
+        self, elements: Collection[str], limit: int = limits.SOLVED_ORBITS, bound: bool = True
+    ) -> list[Grid]:
+        """`elements` are those that the analysis needs; a node joins them if it brings in C22.
+
+        Without `bound`, the options may ask for orbits beyond the body's hold.
+        """
+        scenario, file, dated = self.scenario, self.file, self.framing.in_play
+        with_c22 = "node_deg" not in elements and self._brings_in_c22()
+        swept = dated and scenario.given.keys() & keys_of(*WAYS["node_deg"])
+        needed = {*elements, *(["node_deg"] if with_c22 or swept else [])}
         columns = tuple(column for column in ELEMENTS if column in needed)
+        origins = origins_of(
+            scenario, file, {*CLASSICAL} if self.framing.averages else needed, dated
+        )
+        if file:
+            self.user_columns = _passing(file, origins, dated)
         grids = []
         for central in self.bodies:
-            own_models = models(central, with_c22="node_deg" in needed - {*elements})
-            rows: Block = {"note": constant("", 1)}
-            if self.file:
-                rows = self.file.rows(central, own_models, columns)
-            axes = _axes(central, [column for column in columns if column not in rows])
-            grids += [Grid(model, columns, axes, rows) for model in own_models]
+            self._check_commas(central)
+            own_models = models(central, with_c22)
+            axes, rows = _axes(central, origins.axes), self._rows(central, own_models, origins)
+            dating = self.framing.dating(own_models[0], elements, rows, axes)
+            grids += [Grid(model, columns, axes, rows, dating) for model in own_models]
         if (count := sum(grid.count for grid in grids)) > limit:
             raise InputError(
                 f"the grid has {count:,} orbits, above the limit of {limit:,} for "
                 f"{scenario.command.name}; take larger steps or fewer values"
             )
-        if not self.file and "a_km" in columns:
-            _check_some_orbit_exists(scenario, grids)
+        if "a_km" in columns and "a_km" not in grids[0].rows:
+            _check_reach(scenario, grids if bound else [])
+            if not file:
+                _check_some_orbit_exists(scenario, grids)
         return grids
+
+    def _brings_in_c22(self) -> bool:
+        scenario = self.scenario
+        if scenario.c22 and not self.gives("node_deg"):
+            raise scenario.error("c22", "this needs a node; give --node, --raan or --ltan")
+        offered = "c22" in scenario.command.keys
+        return offered and self.gives("node_deg") and (scenario.c22 or not self.framing.in_play)
+
+    def _check_commas(self, central: CentralBody) -> None:
+        if problem := split_thousands(self.scenario, central.body, central.field):
+            if self.scenario.command.one_orbit or self.scenario.a:
+                raise InputError(problem)
+            warn(problem)
+
+    def _rows(self, central: CentralBody, own_models: list[Model], origins: Origins) -> Block:
+        dating = self.framing.frames_and_epochs(central, [*origins.read, *origins.axes])
+        if self.file is None:
+            return {"note": constant("", 1)} | dating
+        rows = self.file.rows(central, own_models, origins.read, dating)
+        if origins.note:
+            notes = {note: f"{note}; {origins.note}".lstrip("; ") for note in set(rows["note"])}
+            rows["note"] = np.array([notes[note] for note in rows["note"]], dtype=object)
+        return self.framing.as_mean(central, rows)
+
+
+def _passing(file: "FileRows", origins: Origins, dated: bool) -> list[str]:
+    """A column that an element comes from gives way to that element's own."""
+    used = {*origins.read} - {*origins.spare} | ({"frame", "epoch"} if dated else set())
+    if file.is_whole:
+        used |= ORBIT_COLUMNS.keys()
+    labels = {file.table.known[name].label for name in used & file.table.known.keys()}
+    return [label for label in file.labels if label not in labels]
 
 
 def _axes(central: CentralBody, columns: list[str]) -> dict[str, Sweep]:
     body, _, scenario = central
     axes = {}
-    if "a_km" in columns and scenario.a:
-        axes["a_km"] = scenario.a
-    elif "a_km" in columns:
-        defaults_km = body.default_altitudes_km
-        if scenario.command.one_orbit:
-            defaults_km = (100.0,) if body.name == "moon" else defaults_km[-1:]
-        axes["altitude_km"] = scenario.altitude or Sweep.of(defaults_km)
     for column in columns:
-        if column not in SIZE:
-            key = ELEMENTS[column].key
-            if (axis := getattr(scenario, key)) is None:
-                raise scenario.error(key, f"give a value for {body.name} too")
+        key = ORBIT_COLUMNS[column].key
+        if (axis := getattr(scenario, key)) is not None:
             axes[column] = axis
+        elif column in SIZE:
+            defaults_km = body.default_altitudes_km
+            if scenario.command.one_orbit:
+                defaults_km = (100.0,) if body.name == "moon" else defaults_km[-1:]
+            axes["altitude_km"] = Sweep.of(defaults_km)
+        else:
+            raise scenario.error(key, f"give a value for {body.name} too")
     return axes
+
+
+def _size_key(scenario: Scenario) -> str:
+    return next((key for key in keys_of(*WAYS["a_km"], *APSIDES) if key in scenario.given), "e")
+
+
+def _check_reach(scenario: Scenario, grids: list[Grid]) -> None:
+    """A sweep may run out past the body's hold, with a warning, but may not lie wholly there."""
+    key = _size_key(scenario)
+    for grid in grids:
+        body, field = grid.model.body, grid.model.field
+        if problem := beyond_hold(body, field, grid.corners["a_km"].min(keepdims=True)):
+            raise scenario.error(key, problem[1])
+        if problem := beyond_hold(body, field, grid.corners["a_km"].max(keepdims=True)):
+            warn(str(scenario.error(key, problem[1].partition(";")[0])))
 
 
 def _check_some_orbit_exists(scenario: Scenario, grids: list[Grid]) -> None:
     """In a sweep an impossible orbit is only a note, but a request for nothing else is an error."""
-    for grid in grids:
-        radius_km, a_km = grid.model.field.radius_km, grid.highest_a_km
-        e = grid.axes["e"].low if "e" in grid.axes else 0.0
-        if a_km * (1 - e) >= radius_km:
-            return
-    key = next((key for key in ("a", "altitude") if key in scenario.given), "e")
+    if not all(grid.impossible(grid.corners).all() for grid in grids):
+        return
+    key, grid = _size_key(scenario), grids[-1]
+    radius_km, a_km = grid.model.field.radius_km, grid.highest_a_km
+    e = float(grid.corners["e"].min()) if "e" in grid.elements else 0.0
+    if e < 0:
+        raise scenario.error(key, "the apoapsis is below the periapsis, or a is outside them")
     cure = f"e up to {1 - radius_km / a_km:.4g}, or " if a_km > radius_km else ""
+    lowest = f"an altitude above {radius_km * e / (1 - e):.6g} km" if e < 1 else "a periapsis"
     raise scenario.error(
         key,
         f"with altitude {a_km - radius_km:.10g} km (a = {a_km:.10g} km) and e = {e:g}, periapsis "
         f"is {radius_km - a_km * (1 - e):.6g} km under the surface of {grid.model.body.name}; "
-        f"give {cure}an altitude above {radius_km * e / (1 - e):.6g} km",
+        f"give {cure}{lowest}",
     )

@@ -46,6 +46,10 @@ class Panel(NamedTuple):
     log_y: bool = False
     lowest_y: float | None = None
     equal_scales: bool = False
+    is_map: bool = False
+    """Of a whole body, by east longitude and latitude."""
+    relief: HeatMap | None = None
+    """The ground under a map."""
 
 
 class Chart(NamedTuple):

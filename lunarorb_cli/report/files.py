@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..textfiles import STDIN
 from .formats import pieces
 from .kinds import FIGURES, FOR_PEOPLE, Target
+from .oem import check_is_ephemeris
 from .result import Result
 
 Delivery = tuple[Result, Sequence[Target]]
@@ -39,6 +40,8 @@ def check_targets(owners: Iterable[tuple[str, Path]], inputs: Iterable[Path]) ->
 def check_sizes(result: Result, kinds: Sequence[str]) -> None:
     if people := [kind for kind in kinds if kind in FOR_PEOPLE]:
         result.check_size(limits.ROWS_FOR_PEOPLE, f"the {people[0]} format")
+    if "oem" in kinds:
+        check_is_ephemeris(result)
     if len(kinds) > 1 or set(kinds) & FIGURES.keys():
         result.check_size(limits.HELD_ROWS, "a plot, or several outputs")
 

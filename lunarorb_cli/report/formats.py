@@ -28,6 +28,11 @@ def pieces(result: Result, format: str) -> Iterator[str]:
 
         result.check_size(limits.ROWS_FOR_PEOPLE, f"the {format} format")
         return iter([for_people(result, format)])
+    if format == "oem":
+        from .oem import check_is_ephemeris, oem
+
+        check_is_ephemeris(result)
+        return oem(result)
     return _csv(result) if format == "csv" else _json(result)
 
 

@@ -24,12 +24,18 @@ class Result:
     expected_rows: int
     chart: Callable[[Block], "Chart"] | None = None
     user_columns: tuple[str, ...] = ()
+    chosen: bool = False
+    """Whether the user picked the columns, so that every format prints exactly those."""
     layout: str = "standard"
     check: Callable[[Block], str | None] | None = None
     noise: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     """By column, the relative and absolute amounts by which machines may differ."""
     saved: Callable[[], None] = lambda: None
     """To be called once the rows are safe with the user."""
+    further: tuple[str, ...] = ()
+    """Columns that only --columns prints."""
+    spacecraft: Mapping[str, str] | None = None
+    """Its name, id and centre, if the rows can be written as an OEM."""
     inputs: tuple[Path, ...] = ()
     _held: list[Block] = field(default_factory=list)
 

@@ -1,43 +1,49 @@
 """What `propagate` and `lifetime` share: checks, warnings, and the forces of a grid."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from .. import limits
-from ..arrays import Block, Floats, row_count
+from ..arrays import Block, Indices, constant, row_count
 from ..gravity.body import DAY_S
 from ..notices import warn
 from ..numerical.forces import real_forces
 from ..numerical.propagator import Propagator
 from ..numerical.sky import sky_of
+from ..options.elements import CLASSICAL
 from ..options.scenario import Scenario
+from ..orbits.dating import EPOCH
 from ..orbits.grid import Grid
 from ..orbits.source import OrbitSource
 
-CLASSICAL = ("a_km", "e", "i_deg", "node_deg", "argp_deg", "anomaly_deg")
 _DRAG_BELOW_KM = {"earth": 2000, "mars": 400, "venus": 400}
 _LONGEST_AVERAGED_PERIOD_DAYS = 400
-
-
-def classical_elements(orbits: Block) -> Floats:
-    angles_rad = np.radians([orbits[name] for name in CLASSICAL[2:]])
-    return np.column_stack([orbits["a_km"], orbits["e"], *angles_rad])
 
 
 def integrable_grids(source: OrbitSource) -> list[Grid]:
     return [_checked(source.scenario, grid) for grid in source.grids(CLASSICAL)]
 
 
-def propagator_of(scenario: Scenario, grid: Grid) -> Propagator:
-    window_s = 0.0 if scenario.osculating else _period_s(grid, grid.highest_a_km)
-    span_s = -window_s, max(scenario.days * DAY_S, window_s)
+def propagator_of(scenario: Scenario, grid: Grid, with_means: bool = False) -> Propagator:
+    """`with_means` leaves room for the window of mean elements at both ends."""
+    window_s = period_s(grid, grid.highest_a_km) if with_means or not scenario.osculating else 0.0
+    window_s = min(window_s, _LONGEST_AVERAGED_PERIOD_DAYS * DAY_S)
+    span_s = -window_s, max(scenario.days * DAY_S + 2 * window_s * with_means, window_s)
     forces = real_forces(grid.model, scenario.epoch, span_s, scenario.zonal_only)
     return Propagator(forces, scenario.osculating, scenario.days, scenario.floor, scenario.rtol)
 
 
-def _period_s(grid: Grid, a_km: float) -> float:
+def by_epoch(scenario: Scenario, orbits: Block) -> Iterator[tuple[Scenario, Indices]]:
+    """The rows of each epoch, and the scenario as of then."""
+    moments = orbits.get(EPOCH, constant(np.datetime64(scenario.epoch, "us"), row_count(orbits)))
+    for moment in np.unique(moments):
+        yield replace(scenario, epoch=moment.item()), np.flatnonzero(moments == moment)
+
+
+def period_s(grid: Grid, a_km: float) -> float:
     return math.tau * math.sqrt(max(a_km, 0.0) ** 3 / grid.model.field.gm_km3_s2)
 
 
@@ -57,21 +63,21 @@ def _checked(scenario: Scenario, grid: Grid) -> Grid:
             raise scenario.error("third_body", f"{problem}; leave it out")
         warn(f"{problem}; integrating without them")
         grid = replace(grid, model=replace(model, third_body=False))
-    longest_days = _period_s(grid, grid.highest_a_km) / DAY_S
+    longest_days = period_s(grid, grid.highest_a_km) / DAY_S
     if not scenario.osculating and longest_days > _LONGEST_AVERAGED_PERIOD_DAYS:
         raise scenario.error(
             "a" if scenario.a else "altitude",
             f"a revolution of {longest_days:.4g} days is above the limit of "
             f"{_LONGEST_AVERAGED_PERIOD_DAYS} for mean elements; give --osculating",
         )
-    if row_count(orbits := grid.sample(10_000)):
+    if "days" in scenario.command.keys and row_count(orbits := grid.sample(10_000)):
         _check_lowest(scenario, grid, orbits)
     return grid
 
 
 def _check_lowest(scenario: Scenario, grid: Grid, orbits: Block) -> None:
     body = grid.model.body
-    revolutions = scenario.days * DAY_S / _period_s(grid, orbits["a_km"].min())
+    revolutions = scenario.days * DAY_S / period_s(grid, orbits["a_km"].min())
     if revolutions > limits.REVOLUTIONS:
         raise scenario.error(
             "days", f"{revolutions:.3g} revolutions are above the limit of {limits.REVOLUTIONS:,}"

@@ -9,16 +9,21 @@ from numpy.typing import NDArray
 from .. import COMMAND_NAMES
 from ..arrays import Block, Mask
 from ..options.commands import command_named
+from ..orbits.dating import EPOCH
 from ..orbits.grid import Grid
 
 Notes = NDArray[np.object_]
 
-_BURIED = "periapsis is under the surface"
+_BURIED, _SWAPPED = "periapsis is under the surface", "apoapsis is below periapsis"
 
 
 @cache
 def _from_some_command() -> re.Pattern[str]:
-    beginnings = [_BURIED, *(note for name in COMMAND_NAMES for note in command_named(name).notes)]
+    beginnings = [
+        _BURIED,
+        _SWAPPED,
+        *(note for name in COMMAND_NAMES for note in command_named(name).notes),
+    ]
     return re.compile(rf"(^|; )(\w+ is empty$|{'|'.join(map(re.escape, beginnings))}).*")
 
 
@@ -33,6 +38,10 @@ def opening_notes(grid: Grid, orbits: Block, incomplete: Mask, buried: Mask) -> 
     users_part = {note: _from_some_command().sub("", note) for note in set(arrived)}
     written = np.array([users_part[note] for note in arrived], dtype=object)
     reasons = np.where(buried, _BURIED, "").astype(object)
+    if "e" in grid.elements:
+        reasons[orbits["e"] < 0] = _SWAPPED
+    if grid.dating:
+        reasons[np.isnat(orbits[EPOCH])] = "epoch is empty"
     for column in reversed(grid.elements):
         name = "altitude_km" if column == "a_km" else column
         reasons[np.isnan(orbits[column])] = f"{name} is empty"

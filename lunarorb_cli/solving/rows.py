@@ -1,6 +1,6 @@
 """What the commands share: orbits go through a solver, and come out as rows with notes."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,13 +9,19 @@ from numpy.typing import NDArray
 from .. import limits
 from ..arrays import Block, Indices, constant, cos_deg, join, pick, row_count
 from ..errors import InputError
+from ..options.elements import WAYS
+from ..orbits.dating import EPOCH, local_time_h
+from ..orbits.forms import DERIVED, derived_columns
 from ..orbits.grid import FILE_ROW, Grid
 from ..orbits.source import OrbitSource
+from ..report.oem import MOMENT
 from ..report.result import Result
 from ..theory.model import MeanOrbit, Model
 from .captions import caption, facts
 from .notes import joined, opening_notes
 
+_ANGLES = ("node_deg", "argp_deg", "anomaly_deg")
+_WORDS = ("stable", "quantity", "utc")
 _LEADING = ("body", "field", "order", "altitude_km", "a_km", "e", "i_deg")
 
 
@@ -33,6 +39,12 @@ class Solver(NamedTuple):
     """The note of an orbit that has none."""
     orbits_at_once: int = 4096
     rows_per_orbit: int = 1
+    further: Collection[str] = ()
+    """Those of its columns that are not printed by default."""
+    echoes: bool = True
+    """Whether a row begins with the orbit that was given. If not, the solver sets its frame."""
+    osculating: bool | None = None
+    """The kind of its rows, where that need not be the kind that was given."""
 
 
 def mean_orbit(orbits: Block) -> MeanOrbit:
@@ -51,32 +63,68 @@ def orbit_result(
     source: OrbitSource, grids: list[Grid], solver: Solver, title: str, **more: Any
 ) -> Result:
     """`more` holds further fields of the Result."""
-    own = dict.fromkeys([*_LEADING, *grids[0].elements, *solver.columns])
-    extras = [name for name in source.user_columns if name not in own]
-    with_theory = "theory" in source.scenario.command.keys
-    marks = ["osculating"] * source.scenario.osculating + ["theory"] * with_theory
-    columns = (*own, *extras, *marks, "note")
+    scenario, dating = source.scenario, grids[0].dating
+    given = {*grids[0].rows, *grids[0].axes}
+    carried = [name for name in _ANGLES[:2] if dating and given & {*WAYS[name]}]
+    angles = [name for name in _ANGLES if name in (*grids[0].elements, *carried)]
+    derived = [*DERIVED, *["ltan_h"] * bool(dating and "node_deg" in angles)]
+    derived = [
+        name for name in derived if not scenario.command.one_orbit and name not in solver.columns
+    ]
+    asked = [
+        name
+        for name in derived
+        if name in grids[0].axes or (name == "ltan_h" and "ltdn_h" in given)
+    ]
+    elements = [*_LEADING, *angles]
+    own = dict.fromkeys([*(elements if solver.echoes else _LEADING[:3]), *solver.columns, *asked])
+    marks = dating.columns if dating else []
+    with_kind = scenario.osculating or solver.osculating is not None
+    marks += ["osculating"] * with_kind + ["theory"] * ("theory" in scenario.command.keys)
+    extras = [name for name in source.user_columns if name not in (*own, *marks)]
+    columns = (*(name for name in own if name not in solver.further), *extras, *marks, "note")
+    added = [
+        name
+        for name in derived
+        if name not in extras and (name in asked or scenario.asks_for(name))
+    ]
     count = sum(grid.count for grid in grids) * solver.rows_per_orbit
-    interleaved = source.file is not None and source.file.bodies is not None and len(grids) > 1
+    interleaved = source.file is not None and source.file.names_bodies and len(grids) > 1
     if interleaved and count > limits.HELD_ROWS:
         raise InputError(
             f"{count:,} rows are above the limit of {limits.HELD_ROWS:,} for an orbits file "
             "with several bodies or orders; split the file"
         )
 
+    def shown(grid: Grid, rows: Block) -> Block:
+        """With every cell that a chart or --columns may want, and the same ones in each block."""
+        rows |= {
+            "osculating": constant(
+                scenario.osculating if solver.osculating is None else solver.osculating,
+                row_count(rows),
+            )
+        }
+        if "ltan_h" in added:
+            rows |= local_time_h(grid.model.body, rows)
+        if {*added} & {*DERIVED}:
+            rows |= {k: v for k, v in derived_columns(rows, grid.model.field).items() if k in added}
+        if grid.dating:
+            rows = grid.dating._replace(to=grid.dating.to if solver.echoes else None).shown(rows)
+        kept = (*columns, *solver.columns, *added, *grids[0].elements, *_LEADING, FILE_ROW, EPOCH)
+        return {name: rows[name] for name in kept if name in rows}
+
     def blocks() -> Iterator[Block]:
-        solved = solved_blocks(grids, solver)
-        if source.scenario.osculating:
-            solved = (b | {"osculating": constant(True, row_count(b))} for b in solved)
+        solved = (shown(grid, rows) for grid in grids for rows in solved_blocks([grid], solver))
         if interleaved:
-            whole = join([{k: block[k] for k in (*columns, FILE_ROW)} for block in solved])
-            solved = iter([pick(whole, np.argsort(whole[FILE_ROW], kind="stable"))])
-        return ({name: block[name] for name in columns} for block in solved)
+            whole = join(list(solved))
+            return iter([pick(whole, np.argsort(whole[FILE_ROW], kind="stable"))])
+        return solved
 
     models = [grid.model for grid in grids]
+    further = (*scenario.command.further.split(), *derived)
     return Result(
-        columns, title, caption(source.scenario, models), facts(source.scenario, models), blocks,
-        count, user_columns=tuple(extras), **more,
+        columns, title, caption(scenario, models), facts(scenario, models), blocks, count,
+        user_columns=tuple(extras), further=further, **more,
     )  # fmt: skip
 
 
@@ -88,13 +136,14 @@ def solved_blocks(grids: list[Grid], solver: Solver) -> Iterator[Block]:
 
 
 def _solved(grid: Grid, orbits: Block, solver: Solver) -> Block:
-    incomplete, buried = grid.incomplete(orbits), grid.under_surface(orbits)
+    incomplete, buried = grid.incomplete(orbits), grid.impossible(orbits)
     possible = ~(incomplete | buried)
     orbits["note"] = opening_notes(grid, orbits, incomplete, buried)
     rows: Indices | None = np.empty(0, dtype=int)
     cells: Block = {}
     if possible.any():
-        rows, cells = solver.solve(grid.model, orbits if possible.all() else pick(orbits, possible))
+        some = orbits if possible.all() else pick(orbits, possible)
+        rows, cells = solver.solve(grid.model, grid.for_solver(some))
     if rows is None and possible.all():
         return orbits | cells | {"note": joined(orbits["note"], cells.get("note"))}
     answered = np.flatnonzero(possible)[slice(None) if rows is None else rows]
@@ -102,14 +151,14 @@ def _solved(grid: Grid, orbits: Block, solver: Solver) -> Block:
     reasons = np.where(possible[unanswered], solver.no_answer, "").astype(object)
     results = {"note": np.concatenate([cells.get("note", constant("", len(answered))), reasons])}
     for column in solver.columns:
-        found = cells.get(column, np.empty(0, dtype=_kind(column)))
-        empty = np.full(len(unanswered), None if found.dtype == object else np.nan)
-        results[column] = np.concatenate([found, empty])
+        if column in ("frame", EPOCH, MOMENT):  # a row without an answer keeps its own
+            empty = orbits.get(column, constant(np.datetime64("NaT", "us"), len(possible)))[
+                unanswered
+            ]
+        else:
+            empty = np.full(len(unanswered), None if column in _WORDS else np.nan)
+        results[column] = np.concatenate([cells.get(column, empty[:0]), empty])
     every = np.concatenate([answered, unanswered])
     order = np.argsort(every, kind="stable")
     orbits, results = pick(orbits, every[order]), pick(results, order)
     return orbits | results | {"note": joined(orbits["note"], results["note"])}
-
-
-def _kind(column: str) -> type:
-    return object if column in ("stable", "quantity") else float

@@ -110,7 +110,7 @@ def test_osculating_elements_stay_osculating_through_a_pipe():
     assert "says otherwise" in refused("lifetime --no-osculating --orbits -", stdin=first.out)
 
 
-@pytest.mark.parametrize("column", ["raan_deg", "M", "true_anomaly", "epoch"])
+@pytest.mark.parametrize("column", ["omega", "RAAN (furlongs)", "epoch"])
 def test_a_column_that_looks_like_an_element_gets_a_warning(column):
     assert (
         "is not used" in ok("lifetime --days 1h --orbits -", stdin=f"h,e,i,{column}\n90,0,5,9").err

@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+from oem import OrbitEphemerisMessage
 from support import CONFIGS, ok, reference, refused, write
 
 ORBIT = (
@@ -88,3 +89,47 @@ def test_what_is_left_out_is_said():
 )
 def test_refusals(flags, cause):
     assert cause in refused(f"propagate {flags}")
+
+
+@pytest.mark.parametrize("frame", ["body", "of-date", "icrf", "earth-orbit"])
+def test_a_row_with_a_frame_starts_another_run(frame):
+    line = f"propagate --order 20 --step 12h --to {frame}"
+    whole = ok(f"{line} -i 60 --days 2")
+    rest = ok(f"{line} --days 1 --orbits - --epoch 2026-01-02", stdin=whole.out)
+    assert rest.texts("epoch") == whole.texts("epoch")[2:]
+    assert np.abs(positions_km(rest) - positions_km(whole)[2:]).max() < 0.002
+
+
+def test_an_independent_reader_reads_the_oem():
+    rows = ok("sunsync --body earth --altitude 786").out
+    rows = ok("frozen --orbits -", stdin=rows).out
+    ok("propagate --orbits - --ltdn 10:30 -o sat.oem", stdin=rows)
+    expected = ok("propagate --orbits - --ltdn 10:30 --to icrf", stdin=rows)
+    message = OrbitEphemerisMessage.open("sat.oem")
+    assert message.segments[0].metadata["CENTER_NAME"] == "EARTH"
+    found_km = [state.position for state in message.states]
+    np.testing.assert_allclose(found_km, positions_km(expected), atol=1e-6, rtol=0)
+    assert ok("elements --orbits sat.oem").numbers("ltan_h") == pytest.approx(
+        [22.5] * 1441, abs=0.01
+    )
+
+
+def test_the_ground_track_of_a_geostationary_orbit_stands_still():
+    orbit = "--body earth -a 42165 -e 0 -i 0 --node 70 --step 3h"
+    result = ok(f"propagate {orbit} --columns utc,latitude_deg,longitude_deg")
+    assert np.abs(result.numbers("longitude_deg") - 70).max() < 0.05
+    assert np.abs(result.numbers("latitude_deg")).max() < 0.02
+    assert result.texts("utc")[1] == "2026-01-01T03:00:00"
+
+
+def test_mean_columns_begin_as_given_and_hardly_wobble():
+    line = "propagate --body earth -a 7200 -e 0.02 -i 50 --argp 30 --days 0.2 --step 600 --order 2"
+    result = ok(f"{line} --columns +mean_a_km,mean_e,mean_argp_deg")
+    first = [result.numbers(f"mean_{name}")[0] for name in ("a_km", "e", "argp_deg")]
+    assert first == pytest.approx([7200, 0.02, 30], rel=1e-5)
+    assert np.ptp(result.numbers("mean_a_km")) < np.ptp(result.numbers("osc_a_km")) / 100
+
+
+def test_a_long_run_picks_its_step():
+    result = ok("propagate --altitude 3000 --order 2 --days 4y")
+    assert len(result.rows) <= 10_001 and "--step" in result.err

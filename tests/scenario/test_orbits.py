@@ -117,7 +117,7 @@ def test_surprises_get_a_warning():
         ('altitude,e,i\n"1,200",0.01,30\n', "ambiguous"),
         ("altitude;e;i\n1.200;0,01;30\n", "ambiguous"),
         ("altitude,e,i,inclination\n100,0,1,2\n", "repeated"),
-        ("altitude,e,i_rad\n100,0,1\n", "convert it to i_deg"),
+        ("altitude,e,i_rad\n100,0,4\n", "0 to 180"),
         ("altitude,e,inclinaton\n100,0,1\n", "did you mean 'i_deg'?"),
         ("altitude_km,a_km,e,i\n100,1900,0,1\n", "disagree"),
         ('name,altitude\n"open,100\n', "quotes"),

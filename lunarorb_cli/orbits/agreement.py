@@ -1,0 +1,89 @@
+"""Where a file gives an element in two ways, they must agree."""
+
+import re
+
+import numpy as np
+
+from ..arrays import Block, Floats
+from ..gravity.body import Body
+from ..gravity.field import GravityField
+from ..inputs.orbits_table import OrbitsTable
+from ..options.elements import APSIDES, LOCAL_TIMES, ORBIT_COLUMNS
+from .dating import local_time_h
+from .forms import derived_columns, mean_anomaly_deg
+
+_ANGLE_DEG = 0.02
+_TIME_H = 0.03
+_SIZE = 1e-4
+_APSIS = 1e-3
+"""Of a: people count heights from radii that differ by this much."""
+_PERIOD = 5e-3
+"""Relative: people also give the nodal period."""
+_MEAN_FROM_OSCULATING = 200
+"""So many times these tolerances."""
+
+
+def check_forms(
+    table: OrbitsTable, given: Block, orbits: Block, body: Body, field: GravityField
+) -> None:
+    """`given` holds the file's own numbers, and `orbits` the elements that were taken from them."""
+    if {"a_km", "e"} <= orbits.keys() or "period_min" in given:
+        a_km, expected = orbits["a_km"], derived_columns({"e": 0 * orbits["a_km"]} | orbits, field)
+        for column in given.keys() & APSIDES if "e" in orbits else ():
+            _check(table, column, given[column], expected[column], _APSIS * a_km)
+        if "period_min" in given:
+            period_min = expected["period_min"]
+            _check(table, "period_min", given["period_min"], period_min, _PERIOD * period_min)
+    if {"true_anomaly_deg", "anomaly_deg"} <= given.keys() and "e" in orbits:
+        from_true_deg = mean_anomaly_deg(orbits["e"], given["true_anomaly_deg"])
+        _check(table, "anomaly_deg", given["anomaly_deg"], from_true_deg, _ANGLE_DEG, 360)
+    if "raan_deg" in given:
+        _check(table, "raan_deg", given["raan_deg"], orbits["node_deg"], _ANGLE_DEG, 360)
+    for column in given.keys() & LOCAL_TIMES:
+        expected_h = local_time_h(body, orbits)["ltan_h"] + 12 * (column == "ltdn_h")
+        _check(table, column, given[column], expected_h % 24, _TIME_H, 24)
+
+
+def check_state(table: OrbitsTable, orbits: Block, of_state: Block, osculating: bool) -> None:
+    """An angle counts the less, the less well the orbit defines it."""
+    scale = 1 if osculating else _MEAN_FROM_OSCULATING
+    defined = {"node_deg": np.sin(np.radians(of_state["i_deg"]))}
+    defined |= dict.fromkeys(("argp_deg", "anomaly_deg"), defined["node_deg"] * of_state["e"])
+    for column, expected in of_state.items():
+        if column not in orbits:
+            continue
+        tolerance = np.full(len(expected), scale * (_SIZE if column == "e" else _ANGLE_DEG))
+        if column == "a_km":
+            tolerance = scale * _SIZE * expected
+        if column in defined:
+            tolerance = tolerance * (1 + 1e-3 / np.maximum(defined[column], 1e-12))
+        turn = 360 if column in defined else 0
+        _check(table, column, orbits[column], expected, tolerance, turn, "state")
+
+
+def _check(
+    table: OrbitsTable,
+    column: str,
+    found: Floats,
+    expected: Floats,
+    tolerance: Floats | float,
+    turn: float = 0,
+    other: str = "other columns",
+) -> None:
+    miss = np.abs((found - expected + turn / 2) % turn - turn / 2 if turn else found - expected)
+    for row in np.flatnonzero(miss > tolerance).tolist():
+        if miss[row] > np.broadcast_to(tolerance, miss.shape)[row] + _rounding(table, column, row):
+            raise table.error(
+                row,
+                f"{column} {found[row]:.8g} and the {other} disagree: by the {other} it is "
+                f"{expected[row]:.8g}; correct one, or rename a column that means something else",
+            )
+
+
+def _rounding(table: OrbitsTable, column: str, row: int) -> float:
+    """Half the last place that is written."""
+    text = table.entry(column, row).value if column in table.known else ""
+    if column == "e" or not (match := re.fullmatch(r"-?[0-9]+(?:[.,]([0-9]*))?", text)):
+        return 0.0
+    unit = ORBIT_COLUMNS[column].quantity.units.get(table.known[column].unit, 1.0)
+    return 0.5 * unit * 10.0 ** -len(match[1] or "")

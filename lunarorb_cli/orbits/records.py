@@ -1,0 +1,96 @@
+"""What a file's columns are for, and which of its rows a command takes."""
+
+import numpy as np
+
+from .. import COMMAND_NAMES
+from ..errors import InputError
+from ..gravity.body import BODIES
+from ..inputs.orbits_table import OrbitsTable
+from ..notices import warn
+from ..options.commands import command_named
+from ..options.elements import ELEMENTS, STATE, WAYS
+from ..options.layers import body_key
+from ..options.scenario import Scenario
+from ..report.kinds import RATE_UNITS
+
+_DRIFT = 0.002
+"""Of the angular momentum, from one record of a spacecraft to the next."""
+
+
+def is_our_output(table: OrbitsTable) -> bool:
+    names = table.cells.keys()
+    return {"body", "field", "order"} <= names and ("a_km" in names or {*STATE} <= names)
+
+
+def tidied(table: OrbitsTable) -> tuple[OrbitsTable, set[str]]:
+    """Without the meanings that some columns only seem to have; and the columns to drop.
+
+    Those are the results of an earlier command, which belong to another model.
+    """
+    if "body" in table.known and table.known["body"].label != "body":
+        names = {body_key(entry.value) for entry in table.distinct("body")[0]}
+        table = table if names & BODIES.keys() else table.without("body")
+    if not is_our_output(table):
+        return table, set()
+    commands = [command_named(name) for name in COMMAND_NAMES]
+    results = {name for each in commands for units in RATE_UNITS for name in each.columns(units)}
+    results |= {name for each in commands for name in each.further.split()}
+    by_elements = "a_km" in table.cells
+    if by_elements and "osc_a_km" in table.cells:
+        warn(f"{table.name}: the starting elements are used, and not the osc_ columns")
+    # Our own columns are the orbit, and the rest at most fill what those lack.
+    lacking = [WAYS[name] for name in WAYS if name not in table.cells and by_elements]
+    orbit = {*(ELEMENTS if by_elements else STATE), *(way for ways in lacking for way in ways)}
+    for name, column in table.known.items():
+        if name in ("epoch", "frame", "body", "field", "order", "theory", "note", "osculating"):
+            spare = column.label in results
+        else:
+            spare = name not in orbit or (column.label in results and name in ELEMENTS)
+        table = table.without(name) if spare else table
+    return table, results - {column.label for column in table.known.values()}
+
+
+def chosen_records(table: OrbitsTable, scenario: Scenario, labels: list[str]) -> OrbitsTable | None:
+    """Of one spacecraft's history, the first record or that nearest --epoch. Otherwise None.
+
+    `labels` are the user's own columns.
+    """
+    command = scenario.command
+    if command.every_record or (table.is_ephemeris is False and not command.one_orbit):
+        return None
+    if not table.is_ephemeris and not _is_a_history(table, labels, command.one_orbit):
+        return None
+    row, moments = 0, table.epochs()
+    if "epoch" in scenario.given:
+        apart = np.abs(moments - np.datetime64(scenario.epoch))
+        row = int(apart.argmin())
+        if apart[row] > max([np.timedelta64(1, "s"), *np.diff(np.sort(moments))]):
+            warn(
+                f"--epoch lies outside {table.name}; using its nearest record, of "
+                f"{moments[row].item():%Y-%m-%d %H:%M} UTC"
+            )
+    elif not table.is_ephemeris:
+        warn(f"{table.name} follows one spacecraft; using its first row. --epoch picks another")
+    return table.only(np.array([row]))
+
+
+def _is_a_history(table: OrbitsTable, labels: list[str], one_is_needed: bool) -> bool:
+    """A table says so only by its looks: time runs on, and nothing else tells its rows apart."""
+    if len(table.lines) < 2 or not table.holds("epoch"):
+        return False
+    texts = [table.cells[label] for label in labels if not table.is_numeric(label)]
+    texts += [table[name] for name in ("body", "frame") if name in table.known]
+    if any((cells != cells[0]).any() for cells in texts):
+        return False
+    try:
+        if not (np.diff(table.epochs()) > np.timedelta64(0, "s")).all():
+            return False
+    except InputError:
+        return False
+    if one_is_needed or "t_days" in table.cells:
+        return True
+    if not table.holds(STATE[0]):
+        return any(column.system for column in table.known.values())
+    states = np.column_stack([table.numbers(column) for column in STATE])
+    momentum = np.linalg.norm(np.cross(states[:, :3], states[:, 3:]), axis=1)
+    return len(states) > 2 and np.median(np.abs(np.diff(momentum))) < _DRIFT * np.median(momentum)

@@ -1,0 +1,90 @@
+"""One spacecraft against time: any columns, its apsides and e vector, or its ground track."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..arrays import Block, Floats, pick
+from ..errors import InputError
+from ..options.elements import APSIDES
+from ..options.scenario import Scenario
+from ..orbits.dating import EPOCH
+from ..orbits.grid import Grid
+from ..report.chart import Chart, Curve, Panel
+from .axes import MOST_PANELS, axis_label, located
+from .sweeps import sweep_chart
+
+GROUND = ("latitude_deg", "longitude_deg")
+_NEARLY_EQUATORIAL_DEG = 3
+_TURNS = {"_deg": 360.0, "_h": 24.0}
+_OF_A_HISTORY = (*APSIDES, "e", "i_deg", "node_deg", "argp_deg")
+
+
+def plotted_columns(cells: Block, scenario: Scenario) -> list[str]:
+    """The numbers that --columns names, less the time."""
+    numbers = (name for name, each in cells.items() if each.dtype.kind == "f" and name != "t_days")
+    order = [name.lstrip("+ ").lower() for name in scenario.columns or ()]
+    columns = sorted((name for name in numbers if scenario.asks_for(name)), key=order.index)
+    if len(columns) > MOST_PANELS:
+        raise InputError(f"--columns: a plot holds up to {MOST_PANELS} panels; name fewer")
+    return columns
+
+
+def against_time(t_days: Floats, x_label: str, cells: Block, columns: Sequence[str]) -> Chart:
+    panels = []
+    for name in columns:
+        turn = next((size for end, size in _TURNS.items() if name.endswith(end)), np.inf)
+        x, y = _broken_at_jumps(t_days, cells[name], turn)
+        panels.append(Panel(x_label, axis_label(name), [Curve(x, y, "", "line", 1)]))
+    width = 1 if len(panels) < 4 else 2
+    return Chart([panels[start : start + width] for start in range(0, len(panels), width)])
+
+
+def _broken_at_jumps(x: Floats, angle: Floats, turn: float) -> tuple[Floats, Floats]:
+    jumps = np.flatnonzero(np.abs(np.diff(angle)) > turn / 2) + 1
+    return np.insert(x, jumps, np.nan), np.insert(angle, jumps, np.nan)
+
+
+def ground_track(cells: Block, is_dense: bool) -> Panel:
+    """Rows that lie far apart along the orbit are not joined."""
+    latitude_deg, longitude_deg = (cells[name] for name in GROUND)
+    y, x = _broken_at_jumps(latitude_deg, longitude_deg, 240)
+    curves = [Curve(x, y, "ground track", "trace" if is_dense else "dots", 0)]
+    curves.append(Curve(longitude_deg[:1], latitude_deg[:1], "start", "mark", 1))
+    if cells["note"][-1].endswith("impact"):
+        curves.append(Curve(longitude_deg[-1:], latitude_deg[-1:], "impact", "mark", 4))
+    return Panel("east longitude (deg)", "latitude (deg)", curves, is_map=True)
+
+
+def shape_chart(t_days: Floats, classical: Block, radius_km: float, kind: str) -> Chart:
+    """The apsides against time, and the path of the eccentricity vector."""
+    a_km, e, i_deg = classical["a_km"], classical["e"], classical["i_deg"][0]
+    angle, angle_deg = "argp", classical["argp_deg"]
+    if min(i_deg, 180 - i_deg) < _NEARLY_EQUATORIAL_DEG:  # the node jumps about, and argp with it
+        sense = 1 if i_deg < 90 else -1
+        angle, angle_deg = f"argp {'+-'[sense < 0]} node", angle_deg + sense * classical["node_deg"]
+    heights = [
+        Curve(t_days, a_km * (1 - e) - radius_km, "periapsis", "line", 0),
+        Curve(t_days, np.where(e < 1, a_km * (1 + e) - radius_km, np.nan), "apoapsis", "line", 1),
+    ]
+    e_x, e_y = e * np.cos(np.radians(angle_deg)), e * np.sin(np.radians(angle_deg))
+    path = [Curve(e_x, e_y, "e vector", "trace", 2), Curve(e_x[:1], e_y[:1], "start", "mark", 3)]
+    panels = [
+        Panel("time (days)", f"{kind} height (km)", heights),
+        Panel(f"e cos({angle})", f"e sin({angle})", path, equal_scales=True),
+    ]
+    return Chart([panels])
+
+
+def elements_chart(cells: Block, grid: Grid, labels: Sequence[str], scenario: Scenario) -> Chart:
+    """A history if the rows are one spacecraft's; otherwise the orbits beside each other."""
+    cells = located(cells, ["a_km"])
+    columns, moments = plotted_columns(cells, scenario), cells[EPOCH]
+    names = [name for name in ("body", *labels) if name.lower() in ("body", "name", "id")]
+    is_one = all(len(set(cells[name])) == 1 for name in names)
+    if not is_one or len(np.unique(moments)) <= max(1, len(moments) / 2):
+        return sweep_chart(cells, grid, columns or ["beta_deg", "eclipse_min"])
+    cells = pick(cells, np.argsort(moments, kind="stable"))
+    t_days = (cells[EPOCH] - moments.min()) / np.timedelta64(1, "D")
+    x_label = f"time from {moments.min().item():%Y-%m-%d %H:%M} UTC (days)"
+    return against_time(t_days, x_label, cells, columns or _OF_A_HISTORY)
