@@ -26,6 +26,7 @@ rates: Analysis
 critical_inclination: Analysis
 sunsync: Analysis
 frozen: Analysis
+repeat: Analysis
 harmonics: Analysis
 errata: Analysis
 verify: Analysis

@@ -12,6 +12,7 @@ LENGTH_KM = 1e9
 
 GRID_ORBITS = 100_000_000
 SOLVED_ORBITS = 1_000_000  # commands that search for roots or integrate
+REPEAT_CYCLES = 20_000  # over all orbits of one table
 HELD_ROWS = 2_000_000  # plots, and several outputs of one table
 ROWS_FOR_PEOPLE = 100_000
 PROPAGATE_ROWS = 2_000_000

@@ -7,6 +7,7 @@ from ..orbits.source import OrbitSource
 from ..plots.sweeps import against_j2
 from ..report.result import Result
 from ..solving.advice import advise
+from ..solving.planes import check_frame, noting_plane
 from ..solving.rows import Answers, Solver, mean_orbit, orbit_result
 from ..theory.model import Model
 from ..theory.special import critical_residual, solve_inclination_deg
@@ -15,13 +16,15 @@ COMMAND = Command(
     help="Inclinations at which periapsis stands still.",
     example="--altitude 100 --node 0:180:45",
     options="THEORY branch",
-    notes=("no solution: periapsis turns at every inclination",),
+    notes=("no solution: periapsis turns at every inclination", "depends on the node"),
+    earth_orbit=True,
     paper_terms="j2 c22",
 )
 
 
 def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     grids = source.grids(("a_km", "e"))
+    check_frame(scenario, grids)
 
     def solve(model: Model, orbits: Block) -> Answers:
         rows, i_deg = solve_inclination_deg(critical_residual, model, mean_orbit(orbits))
@@ -31,4 +34,6 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     solver = Solver(solve, ["i_deg"], COMMAND.notes[0])
     advise(scenario, grids, solver, lambda cells: [cells["i_deg"]], samples=16)
     chart = against_j2(grids, solver, ["i_deg"])
-    return orbit_result(source, grids, solver, "Critical inclination", chart=chart)
+    return orbit_result(
+        source, grids, noting_plane(scenario, solver), "Critical inclination", chart=chart
+    )

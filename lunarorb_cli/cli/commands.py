@@ -6,7 +6,7 @@ from typing import Any
 import click
 from click.shell_completion import CompletionItem
 
-from ..options.commands import command_named
+from ..options.commands import Command, command_named
 from ..options.entries import Entry, from_python
 from ..options.scenario import OPTIONS, offered
 
@@ -44,7 +44,7 @@ def analysis_command(name: str) -> click.Command:
     notes = f"{_VALUES_HELP}\n\n" if "altitude" in spec.keys and not spec.one_orbit else ""
     return click.Command(
         name,
-        params=[argument, *(_option(*each) for each in offered(spec).items())],
+        params=[argument, *(_option(spec, *each) for each in offered(spec).items())],
         callback=callback,
         help=spec.help,
         epilog=f"{notes}\b\nExample:\n  lunarorb {name} {spec.example}",
@@ -59,8 +59,8 @@ def _entry(key: str, value: Any) -> Entry:
     return from_python(value, option.flags(key)[0])
 
 
-def _option(key: str, default: str) -> click.Option:
-    option = OPTIONS[key]
+def _option(spec: Command, key: str, default: str) -> click.Option:
+    option = OPTIONS[key]._replace(help=spec.option_help.get(key, OPTIONS[key].help))
     flags = option.flags(key)
     if not option.metavar:
         flags[-1] += f"/--no-{flags[-1].removeprefix('--')}"

@@ -22,6 +22,11 @@ class Perturber:
     tilts_deg: tuple[float, ...]
     """From the body's equator to the perturber's orbit, one angle for each precessing plane."""
 
+    @property
+    def strength_per_s2(self) -> float:
+        """GM / r^3, averaged over its orbit."""
+        return self.gm_km3_s2 / (self.a_km**3 * (1 - self.e**2) ** 1.5)
+
 
 @dataclass(frozen=True)
 class Body:

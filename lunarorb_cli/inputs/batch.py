@@ -84,7 +84,7 @@ def _job(entry: Entry, defaults: Entries, batch: Path, out: Path) -> Job:
         if key not in own:
             raise entry.error(f"this job has no {key}; each needs a name and a command")
     command = _command(own["command"])
-    keys = command.keys
+    keys = command.keys - {*command.selectors.split()}
     if defaults.keys() & {"altitude", "a"}:
         keys.discard(command.instead_of_size)  # the default is meant for the other jobs
     applying = {key: value for key, value in defaults.items() if key in keys}

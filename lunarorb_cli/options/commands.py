@@ -37,6 +37,10 @@ class Command(NamedTuple):
     """An option that is given in place of the size, which the command then solves for."""
     earth_orbit: bool = False
     """Whether it can work from the Earth's orbit about the Moon, as well as from the equator."""
+    selectors: str = ""
+    """Keys that describe an orbit to other commands, but choose among the answers of this one."""
+    option_help: Mapping[str, str] = {}
+    """By key, where the usual help would mislead."""
     paper_terms: str = "j2 j4"
     """What the paper's formulas for it hold."""
     name: str = ""

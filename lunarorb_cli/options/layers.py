@@ -10,6 +10,7 @@ from ..textfiles import STDIN
 from .commands import Command
 from .entries import Entry, key_of
 from .scenario import OPTIONS, Scenario, offered
+from .selectors import without_selectors
 
 Entries = dict[str, Entry]
 FORMAT_VERSION = "1"
@@ -51,7 +52,7 @@ def for_command(settings: Entries, command: Command) -> Entries:
     settings.pop("name", None)
     if (meant := settings.pop("command", None)) and key_of(meant.text) != key_of(command.name):
         warn(f"{meant.where}: written for {shown(meant.text)}, and used for {command.name}")
-    return settings
+    return without_selectors(settings, command, meant)
 
 
 def settings_of(entry: Entry, more_keys: Iterable[str] = ()) -> Entries:

@@ -80,6 +80,7 @@ class Scenario:
     )
     third_body: bool = _switch("Earth and Sun at the Moon; Moon and Sun at the Earth.")
     j2_squared: bool = _switch("Brouwer's second-order secular J2 terms.")
+    long_period: bool = _switch("Keep the terms in --argp, and add the rates of e and i.")
     zonal_only: bool = _switch("Drop the tesseral harmonics.")
 
     altitude: Sweep | None = _element(
@@ -103,6 +104,12 @@ class Scenario:
     osculating: bool = _switch("Take the elements as osculating, not mean.")
 
     branch: str = _choice(("both", "prograde", "retrograde"), "Which roots to keep.", "both")
+    stable: bool = _switch("Keep the stable roots only.")
+    cycle: tuple[tuple[int, int], ...] | None = _option(
+        values.cycles, "REVOLUTIONS/TURNS", "The repeat cycle, such as 233/16, or a list.",
+        repeatable=True,
+    )  # fmt: skip
+    sunsync: bool = _switch("Solve for the sun-synchronous inclination too.")
     tolerance: float = _option(values.PERCENT, "PERCENT", "Largest difference allowed.", "1")
     days: float = _option(values.DAYS, "DAYS", "How long to follow the orbit.", "1")
     step: float = _option(values.SECONDS, "SECONDS", "Time between rows.", "60")

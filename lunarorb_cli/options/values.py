@@ -125,6 +125,20 @@ def degrees(entry: Entry) -> tuple[int | None, ...]:
     return tuple(dict.fromkeys(degree(word) for word in entry.words))
 
 
+def cycles(entry: Entry) -> tuple[tuple[int, int], ...]:
+    """Revolutions and turns, as written."""
+    found = []
+    for word in entry.words:
+        match = re.fullmatch(r"([0-9]{1,9})\s*/\s*([0-9]{1,9})", word.text)
+        if not match or not all(1 <= int(n) <= limits.REVOLUTIONS for n in match.groups()):
+            raise word.error(
+                f"cannot use {shown(word.text)}; give REVOLUTIONS/TURNS, such as 233/16, "
+                f"in whole numbers from 1 to {limits.REVOLUTIONS:,}"
+            )
+        found.append((int(match[1]), int(match[2])))
+    return tuple(found)
+
+
 def epoch(entry: Entry) -> datetime:
     """UTC, without a time zone attached."""
     written = re.sub(r"\s*(Z|UTC)$", "+00:00", entry.text.upper().replace("/", "-"))

@@ -6,6 +6,7 @@ _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _UNITS = {
     "_deg_s": "deg/s", "_deg_day": "deg/day", "_rad_s": "rad/s", "_km_s": "km/s",
     "_km": "km", "_deg": "deg", "_days": "days", "_percent": "%",
+    "_per_s": "1/s", "_per_day": "1/day", "_min": "min",
 }  # fmt: skip
 _SYMBOLS = {"j": "J_n", "c22": "C22", "s22": "S22"}
 

@@ -13,7 +13,7 @@ from ..orbits.grid import Grid
 from ..theory.model import Model
 from .rows import Answers, Solver
 
-_NOTICEABLE = 0.01
+NOTICEABLE = 0.01
 _DEGREE_TO_COMPARE = 200
 
 
@@ -39,7 +39,9 @@ def advise(
             for part, model in fuller.items():
                 share = _share(chosen, solver.solve(model, orbits), answer)
                 worst[part] = max(worst.get(part, 0.0), share)
-    parts = [part.format(_size(share)) for part, share in worst.items() if share > _NOTICEABLE]
+    parts = [
+        part.format(size_in_words(share)) for part, share in worst.items() if share > NOTICEABLE
+    ]
     if parts:
         warn(f"this model leaves out {' and '.join(parts)}")
 
@@ -62,7 +64,7 @@ def _share(chosen: Answers, fuller: Answers, answer: Callable[[Block], list[Floa
     return float((change[size > 0] / size[size > 0]).max(initial=0.0))
 
 
-def _size(share: float) -> str:
+def size_in_words(share: float) -> str:
     if math.isinf(share):
         return "they change which solutions exist"
     return f"up to {100 * share:.{1 if share < 0.1 else 0}f}% of the answer"

@@ -22,6 +22,7 @@ def caption(scenario: Scenario, models: list[Model]) -> str:
         for (body, field), each in degrees.items()
     )
     terms = [words for key, words in _TERMS.items() if any(getattr(m, key) for m in models)]
+    terms += ["long-period terms"] if scenario.long_period else []
     if _is_integrated(scenario):
         kind = "osculating" if scenario.osculating else "mean"
         start = f"Integrated from {kind} elements at {scenario.epoch:%Y-%m-%d %H:%M} UTC"
@@ -29,6 +30,8 @@ def caption(scenario: Scenario, models: list[Model]) -> str:
         end = " No terrain, drag, radiation pressure or tides."
     else:
         start, end = f"Theory: {scenario.theory}", ""
+    if any(model.in_earth_orbit_frame for model in models):
+        end += " Angles count from the Earth's orbit about the Moon."
     return f"{start}{', with ' if terms else ''}{', '.join(terms)}. {fields}.{end}"
 
 
@@ -50,6 +53,8 @@ def facts(scenario: Scenario, models: list[Model]) -> tuple[dict[str, Any], ...]
             "order": model.degree,
             "third_body": model.third_body,
             **of_method(model),
+            **({"frame": "earth-orbit"} if model.in_earth_orbit_frame else {}),
+            **({"long_period": True} if scenario.long_period else {}),
         }
         for model in models
     )

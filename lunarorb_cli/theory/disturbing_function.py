@@ -45,15 +45,9 @@ def _shape(
     model: Model, a_km: Floats, e: Floats, i_rad: Floats, i_out: Floats, contract: _Contraction
 ) -> Shape:
     eta2 = 1 - e**2
-    scale = model.field.radius_km / (a_km * eta2)
-    waves = _waves_needed(model.degree, float(np.abs(e).max()))
     by_scale, by_e, by_i, curvature = np.zeros((4, *np.broadcast_shapes(e.shape, i_out.shape)))
-    for (n, k, a, a_slope), (x, x_slope) in zip(
-        _inclination_functions(model.degree, waves, i_rad),
-        _eccentricity_functions(model.degree, waves, scale, e),
-        strict=True,
-    ):
-        j = model.field.j[n]
+    for n, k, a, a_slope, x, x_slope in zonal_waves(model, a_km, e, np.cos(i_rad), np.sin(i_rad)):
+        j = model.j[n]
         by_scale -= j * (2 * n - 1) * contract(a, x)
         by_e -= j * contract(a, x_slope)
         by_i -= j * contract(a_slope, x)
@@ -64,9 +58,26 @@ def _shape(
     return _with_third_body(model, a_km, e, i_out, shape) if model.third_body else shape
 
 
+def zonal_waves(
+    model: Model, a_km: Floats, e: Floats, cos_i: Floats, sin_i: Floats
+) -> Iterator[tuple[int, Floats, Floats, Floats, Floats, Floats]]:
+    """For each degree: n, k, A_nk, its slope in i, X_nk, and the slope in e of its mean.
+
+    Rows are values of k. Use each degree's arrays before asking for the next.
+    """
+    scale = model.field.radius_km / (a_km * (1 - e**2))
+    waves = _waves_needed(model.degree, float(np.abs(e).max()))
+    for of_i, of_e in zip(
+        _inclination_functions(model.degree, waves, cos_i, sin_i),
+        _eccentricity_functions(model.degree, waves, scale, e),
+        strict=True,
+    ):
+        yield *of_i, *of_e
+
+
 def _with_third_body(model: Model, a_km: Floats, e: Floats, i_rad: Floats, shape: Shape) -> Shape:
     """K = k a^2 ((2 + 3 e^2) (3 cos^2 i - 1) + 15 e^2 sin^2 i cos 2 argp) / 16 (Kozai)."""
-    size = tidal_strength_per_s2(model.body) / model.mean_motion_rad_s(a_km) ** 2 / 16
+    size = tidal_strength_per_s2(model) / model.mean_motion_rad_s(a_km) ** 2 / 16
     cos2 = np.cos(i_rad) ** 2
     slope = 12 * e * (5 * cos2 / (1 - e**2) - 3)
     return Shape(shape.slope + size * slope, shape.curvature + size * 60 * e**2 * (1 - cos2))
@@ -94,11 +105,11 @@ def _eccentricity_functions(
 
 
 def _inclination_functions(
-    degree: int, waves: int, i_rad: Floats
+    degree: int, waves: int, cos_i: Floats, sin_i: Floats
 ) -> Iterator[tuple[int, Floats, Floats, Floats]]:
     """n, k, A_nk and dA_nk/di, from degree 2, for k of the same parity as n."""
     at_equator = _legendre(degree, waves, np.zeros(1), np.ones(1))
-    at_i = _legendre(degree, waves, np.cos(i_rad), np.sin(i_rad))
+    at_i = _legendre(degree, waves, cos_i, sin_i)
     for n, (p_0, p) in enumerate(zip(at_equator, at_i, strict=True), start=2):
         k, down, up = _slope_factors(n, min(n, waves))
         top = min(n, waves) + 2

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Floats, Indices, Mask
 from .disturbing_function import shape_at, shape_on_grid
+from .laplace import laplace_tilt_deg
 from .model import Model
 from .roots import all_roots
 
@@ -25,6 +26,7 @@ _SMALLEST_E_FOR_STABILITY = 1e-7
 class FrozenOrbits(NamedTuple):
     rows: Indices
     e: Floats
+    i_rad: Floats
     argp_deg: Floats
     stable: Mask
 
@@ -41,8 +43,36 @@ def frozen_orbits(model: Model, a_km: Floats, i_rad: Floats) -> FrozenOrbits:
     )
     order = np.lexsort((np.abs(signed_e), rows))
     rows, signed_e = rows[order], signed_e[order]
-    stable = _is_stable(model, a_km[rows], signed_e, i_rad[rows]) if len(rows) else rows > 0
-    return FrozenOrbits(rows, np.abs(signed_e), np.where(signed_e < 0, 270.0, 90.0), stable)
+    return _judged(model, rows, a_km[rows], signed_e, i_rad[rows])
+
+
+def frozen_inclinations(model: Model, a_km: Floats, e: Floats) -> FrozenOrbits:
+    """Every inclination that freezes these orbits, at either argument of periapsis."""
+    owners = np.concatenate([np.arange(len(e)), np.flatnonzero(e > 0)])
+    a_km, signed_e = a_km[owners], np.concatenate([e, -e[e > 0]])
+    # The slope is even about the pole, so one half is searched, to one sample beyond it. Each
+    # wave has 16 samples, and more crowd toward the equator, where the odd zonals are singular.
+    steps = 4 * max(model.degree, 16)
+    even = np.arange(1, steps + 2) * (np.pi / 2 / steps)
+    samples = np.concatenate([np.geomspace(1e-9, even[0], 48)[:-1], even])
+    slopes = shape_on_grid(model, a_km, signed_e, samples).slope.T
+    found, i_rad = all_roots(
+        lambda some, i: shape_at(model, a_km[some], signed_e[some], i).slope, samples, slopes
+    )
+    # Nearer to the frame's plane than the Laplace plane is, the node does not go round.
+    swing_deg = np.abs(laplace_tilt_deg(model, a_km, signed_e) - model.frame_tilt_deg)
+    kept = (i_rad > np.radians(swing_deg[found])) & (i_rad <= np.pi / 2)
+    found, i_rad = found[kept], i_rad[kept]
+    half = _judged(model, owners[found], a_km[found], signed_e[found], i_rad)
+    mirrored = half._replace(i_rad=np.pi - i_rad)
+    both = FrozenOrbits._make(np.concatenate(pair) for pair in zip(half, mirrored, strict=True))
+    order = np.lexsort((both.i_rad, both.rows))
+    return FrozenOrbits._make(column[order] for column in both)
+
+
+def _judged(model: Model, rows: Indices, a_km: Floats, e: Floats, i_rad: Floats) -> FrozenOrbits:
+    stable = _is_stable(model, a_km, e, i_rad) if len(rows) else rows > 0
+    return FrozenOrbits(rows, np.abs(e), i_rad, np.where(e < 0, 270.0, 90.0), stable)
 
 
 def _is_stable(model: Model, a_km: Floats, e: Floats, i_rad: Floats) -> Mask:

@@ -1,6 +1,8 @@
 """The forces that an answer takes into account."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +26,26 @@ class Model:
     j2_squared: bool = False
     in_earth_orbit_frame: bool = False
     """Whether the elements count from the Earth's orbit about the Moon, not from the equator."""
+
+    @property
+    def frame_tilt_deg(self) -> float:
+        """From the equator to the plane that the elements count from."""
+        return self.body.perturbers[0].tilts_deg[0] if self.in_earth_orbit_frame else 0.0
+
+    @cached_property
+    def j(self) -> Floats:
+        """The zonals by degree, averaged about the frame's pole: J_n P_n(cos tilt)."""
+        if not self.in_earth_orbit_frame:
+            return self.field.j
+        cos = math.cos(math.radians(self.frame_tilt_deg))
+        p = [1.0, cos]
+        for n in range(2, len(self.field.j)):
+            p.append(((2 * n - 1) * cos * p[-1] - (n - 1) * p[-2]) / n)
+        return self.field.j * np.array(p)
+
+    @property
+    def has_odd_zonals(self) -> bool:
+        return bool(self.j[3 : self.degree + 1 : 2].any())
 
     def mean_motion_rad_s(self, a_km: Floats) -> Floats:
         return np.sqrt(self.field.gm_km3_s2 / a_km) / a_km

@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..gravity.body import Body
 from .model import MeanOrbit, Model, Rates
 
 
@@ -60,17 +59,19 @@ def rates_by_degree(model: Model, orbit: MeanOrbit) -> Iterator[tuple[int, Rates
         yield term.degree, _lagrange(model, orbit, eta, parts)
 
 
-def tidal_strength_per_s2(body: Body) -> float:
+def tidal_strength_per_s2(model: Model) -> float:
     """The perturbers' GM / r^3, averaged over their orbits and over the orbits' nodes.
 
-    By the addition theorem, each tilted plane that precesses scales it by P_2(cos tilt).
+    By the addition theorem, each tilted plane that precesses scales it by P_2(cos tilt). The
+    Moon's equator, its orbit and the ecliptic share a node (Cassini), so their tilts subtract.
     """
-    return sum(
-        perturber.gm_km3_s2
-        / (perturber.a_km**3 * (1 - perturber.e**2) ** 1.5)
-        * math.prod(1 - 1.5 * math.sin(math.radians(tilt)) ** 2 for tilt in perturber.tilts_deg)
-        for perturber in body.perturbers
-    )
+    total_per_s2 = 0.0
+    for perturber in model.body.perturbers:
+        first_deg, *others_deg = perturber.tilts_deg
+        tilts_deg = (first_deg - model.frame_tilt_deg, *others_deg)
+        scale = math.prod(1 - 1.5 * math.sin(math.radians(tilt)) ** 2 for tilt in tilts_deg)
+        total_per_s2 += perturber.strength_per_s2 * scale
+    return total_per_s2
 
 
 def _eta(e: Floats) -> Floats:
@@ -99,7 +100,7 @@ def _zonal_terms(model: Model, orbit: MeanOrbit, eta: Floats) -> Iterator[_Zonal
     p_at_equator = 1.0
     for n in range(2, model.degree + 1, 2):
         p_at_equator *= -(n - 1) / n
-        weight = -float(model.field.j[n]) * p_at_equator
+        weight = -float(model.j[n]) * p_at_equator
         p_slope += (2 * n - 1) * p_odd
         q_slope += (2 * n - 1) * q
         p_rise, q_rise = c2_less_1 * p_slope, x2_less_1 * q_slope
@@ -139,14 +140,14 @@ def _c22_slopes(model: Model, orbit: MeanOrbit, eta: Floats) -> _Slopes:
 
 def _third_body_slopes(model: Model, orbit: MeanOrbit, eta: Floats) -> _Slopes:
     """Kozai's quadrupole, averaged over argp: R = k a^2 (2 + 3 e^2) (3 cos^2 i - 1) / 16."""
-    size = tidal_strength_per_s2(model.body) / model.mean_motion_rad_s(orbit.a_km) ** 2 / 16
+    size = tidal_strength_per_s2(model) / model.mean_motion_rad_s(orbit.a_km) ** 2 / 16
     shape, tilt = 5 - 3 * eta**2, 3 * orbit.cos_i**2 - 1
     return _Slopes(2 * size * shape * tilt, -6 * size * eta * tilt, 6 * size * shape * orbit.cos_i)
 
 
 def _j2_squared_rates(model: Model, orbit: MeanOrbit, eta: Floats) -> Rates:
     """The second-order secular terms of Brouwer (1959), Astronomical Journal 64, 378."""
-    gamma = model.field.j[2] / 2 * (model.field.radius_km / orbit.a_km) ** 2 / eta**4
+    gamma = model.j[2] / 2 * (model.field.radius_km / orbit.a_km) ** 2 / eta**4
     size = 3 / 32 * gamma**2 * model.mean_motion_rad_s(orbit.a_km)
     c2 = orbit.cos_i**2
 

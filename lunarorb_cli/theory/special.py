@@ -9,10 +9,11 @@ from ..arrays import Floats, Indices
 from ..gravity.body import DAY_S
 from . import paper
 from .model import MeanOrbit, Model, Rates
-from .roots import all_roots
+from .roots import Function, all_roots
 from .secular import secular_rates
 
-Residual = Callable[[Model, MeanOrbit], Floats]
+Residual = Callable[..., Floats]
+"""Of a model, orbits, and any further arrays that were given with one value an orbit."""
 
 _SAMPLES_AT_ONCE = 100_000
 _HIGHEST_PERIAPSIS_RADII = 100
@@ -32,38 +33,52 @@ def critical_residual(model: Model, orbit: MeanOrbit) -> Floats:
 def sunsync_residual(model: Model, orbit: MeanOrbit) -> Floats:
     if model.theory == "paper":
         return paper.sunsync_residual(model, orbit)
+    return secular_rates(model, orbit).node_rad_s - sun_rate_rad_s(model)
+
+
+def sun_rate_rad_s(model: Model) -> float:
     assert model.body.year_days
-    return secular_rates(model, orbit).node_rad_s - math.tau / (model.body.year_days * DAY_S)
+    return math.tau / (model.body.year_days * DAY_S)
+
+
+def largest_a_km(model: Model, e: Floats) -> Floats:
+    """How far out a size is searched for."""
+    limit_km = model.body.averaging_limit_km if model.third_body else math.inf
+    return np.minimum(_HIGHEST_PERIAPSIS_RADII * model.field.radius_km / (1 - e), limit_km)
 
 
 def solve_inclination_deg(
-    residual: Residual, model: Model, orbit: MeanOrbit
+    residual: Residual, model: Model, orbit: MeanOrbit, *more: Floats
 ) -> tuple[Indices, Floats]:
     """Every inclination that zeroes the residual, with the orbit that each belongs to."""
     # The residual is a polynomial in cos i of the model's degree: sample each wave 16 times.
     angles_deg = np.linspace(-90, 90, 8 * max(model.degree, 4) + 1)
 
-    def at(some: MeanOrbit, minus_cos_i: Floats) -> Floats:
-        return residual(model, some._replace(cos_i=-minus_cos_i))
+    def at(rows: Indices, minus_cos_i: Floats) -> Floats:
+        some = _pick(orbit, rows)._replace(cos_i=-minus_cos_i)
+        return residual(model, some, *(values[rows] for values in more))
 
-    rows, minus_cos_i = _solve(at, orbit, np.sin(np.radians(angles_deg)))
+    rows, minus_cos_i = _solve(at, len(orbit.e), np.sin(np.radians(angles_deg)))
     return rows, 90 + np.degrees(np.arcsin(minus_cos_i))
 
 
-def solve_a_km(residual: Residual, model: Model, orbit: MeanOrbit) -> tuple[Indices, Floats]:
+def solve_a_km(
+    residual: Residual, model: Model, orbit: MeanOrbit, *more: Floats
+) -> tuple[Indices, Floats]:
     """Every semi-major axis, with periapsis above the surface, that zeroes the residual."""
 
-    def a_km(some: MeanOrbit, periapsis_radii: Floats) -> Floats:
-        return periapsis_radii * model.field.radius_km / (1 - some.e)
+    def a_km(rows: Indices, periapsis_radii: Floats) -> Floats:
+        return periapsis_radii * model.field.radius_km / (1 - orbit.e[rows])
 
-    def at(some: MeanOrbit, periapsis_radii: Floats) -> Floats:
-        return residual(model, some._replace(a_km=a_km(some, periapsis_radii)))
+    def at(rows: Indices, periapsis_radii: Floats) -> Floats:
+        some = _pick(orbit, rows)._replace(a_km=a_km(rows, periapsis_radii))
+        return residual(model, some, *(values[rows] for values in more))
 
     # Degree n fades over 1/n radii, so the samples crowd toward the surface.
     samples = _HIGHEST_PERIAPSIS_RADII ** (np.linspace(0, 1, 400) ** 3)
-    rows, periapsis_radii = _solve(at, orbit, samples)
-    roots_km = a_km(_pick(orbit, rows), periapsis_radii)
-    valid = roots_km <= (model.body.averaging_limit_km if model.third_body else math.inf)
+    rows, periapsis_radii = _solve(at, len(orbit.e), samples)
+    roots_km = a_km(rows, periapsis_radii)
+    valid = roots_km <= largest_a_km(model, orbit.e[rows])
     return rows[valid], roots_km[valid]
 
 
@@ -71,11 +86,8 @@ def _pick(orbit: MeanOrbit, rows: Indices) -> MeanOrbit:
     return MeanOrbit(*(element[rows] for element in orbit))
 
 
-def _solve(
-    at: Callable[[MeanOrbit, Floats], Floats], orbit: MeanOrbit, samples: Floats
-) -> tuple[Indices, Floats]:
-    count = len(orbit.e)
+def _solve(at: Function, count: int, samples: Floats) -> tuple[Indices, Floats]:
     values = np.empty((count, len(samples)))
     for rows in np.array_split(np.arange(count), values.size // _SAMPLES_AT_ONCE + 1):
-        values[rows] = at(_pick(orbit, rows[:, None]), samples)
-    return all_roots(lambda rows, x: at(_pick(orbit, rows), x), samples, values)
+        values[rows] = at(rows[:, None], samples)
+    return all_roots(at, samples, values)
