@@ -39,6 +39,19 @@ def frozen_miss(row):
     return np.abs(found["e"] / float(row["e"]) - 1).min()
 
 
+def long_period_miss(row):
+    (found,) = lunarorb_cli.rates(**options(row), long_period=True)
+    columns = (*RATES, "e_rate_per_s", "i_rate_deg_s")
+    return np.abs(numbers(found, columns) / numbers(row, columns) - 1).max()
+
+
+def repeat_miss(row, column):
+    plane = {"sunsync": True} if row["sunsync"] == "true" else {"i": row["i_deg"]}
+    cycle = f"{row['revolutions']}/{row['turns']}"
+    (found,) = lunarorb_cli.repeat(body="earth", cycle=cycle, e=row["e"], quiet=True, **plane)
+    return abs(found[column] - float(row[column]))
+
+
 def state_miss_m(row):
     *_, last = lunarorb_cli.propagate(**options(row), osculating=True, step=86_400)
     return 1e3 * np.linalg.norm(numbers(last, POSITION) - numbers(row, POSITION))
@@ -61,6 +74,9 @@ def main():
     misses = {
         "secular rates, relative": map(rates_miss, reference("secular-rates")),
         "frozen e, relative": [frozen_miss(r) for r in reference("frozen-orbits") if r["e"]],
+        "long-period rates, relative": map(long_period_miss, reference("long-period-rates")),
+        "repeat cycles, a, km": [repeat_miss(r, "a_km") for r in reference("repeat-cycles")],
+        "repeat cycles, i, deg": [repeat_miss(r, "i_deg") for r in reference("repeat-cycles")],
         "position after a day, low orbits, m": map(state_miss_m, low),
         "position after a day, high orbit, m": [state_miss_m(r) for r in states if r not in low],
         "lifetime, days": map(lifetime_miss_days, reference("lunar-lifetimes")),

@@ -46,6 +46,8 @@ class Panel(NamedTuple):
     log_y: bool = False
     lowest_y: float | None = None
     equal_scales: bool = False
+    padded: bool = False
+    """Whether x keeps its margins however many points there are."""
 
 
 class Chart(NamedTuple):

@@ -147,7 +147,7 @@ def _draw_panel(axes: Axes, panel: Panel, series_count: int) -> dict[str, Any]:
     if panel.equal_scales:
         axes.set_aspect("equal", adjustable="datalim")
         axes.locator_params(nbins=5)
-    elif crowded and not panel.log_y:
+    elif crowded and not (panel.log_y or panel.padded):
         axes.margins(x=0)
     for label, axis, view in (
         (panel.x_label, axes.xaxis, axes.get_xlim()),

@@ -16,6 +16,7 @@ from .secular import secular_rates
 from .special import largest_a_km, solve_a_km, solve_inclination_deg, sun_rate_rad_s
 
 _SETTLED = 1e-13
+_NEGLIGIBLE = 1e-4
 _MOST_STEPS = 60
 
 
@@ -52,12 +53,13 @@ def repeating_sunsync(model: Model, e: Floats, per_turn: Floats) -> tuple[Indice
     which leaves one equation in i.
     """
     wanted_rad_s, zero = per_turn * sunsync_turn_rad_s(model), np.zeros(len(e))
+    if not wanted_rad_s.any():  # a body that keeps one face to the Sun never turns under the node
+        return np.empty(0, dtype=int), np.empty(0), np.empty(0)
 
     def residual(model: Model, orbit: MeanOrbit, wanted_rad_s: Floats) -> Floats:
-        return _sized(model, orbit, wanted_rad_s)[1] - sun_rate_rad_s(model)
+        return _sized(model, orbit, wanted_rad_s)[1]
 
-    with np.errstate(divide="ignore"):
-        kepler_km = np.cbrt(model.field.gm_km3_s2 / wanted_rad_s**2)
+    kepler_km = np.cbrt(model.field.gm_km3_s2 / wanted_rad_s**2)
     start = MeanOrbit(kepler_km, e, zero, zero)
     rows, i_deg = solve_inclination_deg(residual, model, start, wanted_rad_s)
     roots = MeanOrbit(kepler_km[rows], e[rows], np.cos(np.radians(i_deg)), zero[rows])
@@ -67,22 +69,28 @@ def repeating_sunsync(model: Model, e: Floats, per_turn: Floats) -> tuple[Indice
 
 
 def _sized(model: Model, orbit: MeanOrbit, wanted_rad_s: Floats) -> tuple[Floats, Floats]:
-    """The a that revolves at this rate, or the nearest possible one, and its node's rate.
+    """The possible a that comes nearest to this rate, and its node's lead on the Sun.
 
-    Kepler's third law gives each step, and J2 alone gives a cheap start.
+    Kepler's third law gives each step, and J2 alone gives a cheap start. An orbit is left alone
+    once its steps are too small to change that lead.
     """
-    lowest_km = model.field.radius_km / (1 - orbit.e)
-    highest_km = np.maximum(lowest_km, largest_a_km(model, orbit.e))
-    a_km = np.clip(orbit.a_km, lowest_km, highest_km)
+    *elements, wanted = np.broadcast_arrays(*orbit, wanted_rad_s)
+    a_km, e, cos_i, node_rad = (element.ravel() for element in elements)
+    wanted_rad_s, lowest_km = wanted.ravel(), model.field.radius_km / (1 - e)
+    highest_km = np.maximum(lowest_km, largest_a_km(model, e))
+    a_km, lead = np.clip(a_km, lowest_km, highest_km), np.empty(len(e))
     for each in (replace(model, degree=2), model):
+        k = np.arange(len(e))
         for _ in range(_MOST_STEPS):
-            argp, node, anomaly = secular_rates(each, orbit._replace(a_km=a_km))
-            with np.errstate(divide="ignore"):
-                ratio = (model.mean_motion_rad_s(a_km) + anomaly + argp) / wanted_rad_s
-            before_km, a_km = a_km, np.clip(a_km * np.cbrt(ratio**2), lowest_km, highest_km)
-            if (np.abs(a_km - before_km) <= _SETTLED * a_km).all():
+            a = a_km[k]
+            argp, node, anomaly = secular_rates(each, MeanOrbit(a, e[k], cos_i[k], node_rad[k]))
+            ratio = (model.mean_motion_rad_s(a) + anomaly + argp) / wanted_rad_s[k]
+            a_km[k] = np.clip(a * np.cbrt(ratio**2), lowest_km[k], highest_km[k])
+            lead[k] = node / sun_rate_rad_s(model) - 1
+            k = k[np.abs(a_km[k] / a - 1) > _SETTLED + _NEGLIGIBLE * np.abs(lead[k]).clip(max=1)]
+            if not len(k):
                 break
-    return a_km, node
+    return a_km.reshape(wanted.shape), lead.reshape(wanted.shape)
 
 
 def cycles_between(fewest: float, most: float, longest_turns: int) -> Indices:

@@ -21,8 +21,9 @@ def test_one_line_names_both_flags_and_the_true_share():
     [
         "rates --quiet",
         "rates --theory paper",
-        "rates --order max --third-body",
-        "rates --order j2,max --third-body",
+        "rates --order max --third-body --long-period",
+        "rates --order j2,max --third-body --long-period",
+        "sunsync --order j2,max --third-body",
         "rates --body earth",
         "sunsync --body earth -i 98.2",
         "critical-inclination --body earth",
