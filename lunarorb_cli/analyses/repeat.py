@@ -15,6 +15,7 @@ from ..orbits.source import OrbitSource
 from ..plots.cycles import cycles_chart
 from ..report.result import Result
 from ..solving.advice import advise
+from ..solving.closure import advise_closure
 from ..solving.cycles import Band, Candidates, band_of, candidates, named_cycles
 from ..solving.rows import Answers, Solver, mean_orbit, orbit_result
 from ..theory.model import MeanOrbit, Model
@@ -76,12 +77,9 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
         )
 
     def solve_and_warn(model: Model, orbits: Block) -> Answers:
-        answers, body = solve(model, orbits), model.body
-        if (answers.cells["a_km"] > body.averaging_limit_km).any() and not scenario.quiet:
-            warn(
-                f"beyond a = {body.averaging_limit_km:,.0f} km third bodies rule an orbit of "
-                f"{body.name}, and its track may not repeat; check with propagate"
-            )
+        answers = solve(model, orbits)
+        if not scenario.quiet and answers.rows is not None:
+            advise_closure(model, pick(orbits, answers.rows) | answers.cells)
         return answers
 
     solver = Solver(solve, columns, _NONE_IN_BAND, max(1, int(1024 / each)), math.ceil(each))

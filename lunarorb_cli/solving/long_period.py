@@ -14,7 +14,7 @@ from .advice import NOTICEABLE, size_in_words
 from .rows import mean_orbit
 
 _SAMPLES = 40
-_EVERY_ARGP_DEG = [0.0, 45.0, 90.0, 270.0, 315.0]  # the other half mirrors these
+EVERY_ARGP_DEG = [0.0, 45.0, 90.0, 270.0, 315.0]  # the other half mirrors these
 
 
 def advise_long_period(grids: list[Grid]) -> None:
@@ -39,7 +39,7 @@ def _angles(orbits: Block, under_tide: bool) -> tuple[Indices, Floats]:
         try:
             angles_deg = [float(cell)]
         except ValueError:
-            angles_deg = _EVERY_ARGP_DEG if cell or under_tide else []
+            angles_deg = EVERY_ARGP_DEG if cell or under_tide else []
         pairs += [(row, angle_deg) for angle_deg in angles_deg if np.isfinite(angle_deg)]
     rows, argp_deg = np.reshape(pairs, (-1, 2)).T
     return rows.astype(int), argp_deg

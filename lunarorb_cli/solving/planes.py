@@ -11,8 +11,8 @@ from ..theory.model import Model
 from .notes import joined
 from .rows import Answers, Solver
 
-_NOTICEABLE_DEG = 1.0
-_SWINGS = f"i swings by over {_NOTICEABLE_DEG:g} degree as the node turns"
+NOTICEABLE_DEG = 1.0
+_SWINGS = f"i swings by over {NOTICEABLE_DEG:g} degree as the node turns"
 _CHECK = "check with lifetime --node 0:330:30"
 # Each is a row's note and a warning.
 _TIDE = (
@@ -66,7 +66,7 @@ def noting_plane(scenario: Scenario, solver: Solver) -> Solver:
         each = slice(None) if rows is None else rows
         e = cells["e"] if "e" in cells else orbits["e"][each]
         tilt_deg = laplace_tilt_deg(model, orbits["a_km"][each], np.nan_to_num(e))
-        off_equator = tilt_deg > _NOTICEABLE_DEG
+        off_equator = tilt_deg > NOTICEABLE_DEG
         if model.body.name != MOON.name:
             if off_equator.any() and not scenario.quiet:
                 warn(
@@ -74,7 +74,7 @@ def noting_plane(scenario: Scenario, solver: Solver) -> Solver:
                     f"over the node: {_SWINGS}; check with propagate"
                 )
             return Answers(rows, cells)
-        off_orbit = model.body.perturbers[0].tilts_deg[0] - tilt_deg > _NOTICEABLE_DEG
+        off_orbit = model.body.perturbers[0].tilts_deg[0] - tilt_deg > NOTICEABLE_DEG
         cases = {_BOTH: off_equator & off_orbit}
         if model.in_earth_orbit_frame:
             cases[_ZONALS if model.third_body else _NO_TIDE] = ~off_equator

@@ -39,8 +39,6 @@ def test_a_lunar_cycle_closes_in_integration(plane):
         cycle="320/1" if "i" in plane else "345/1", e=0.001, quiet=True, **plane, **model
     )
     days, miss = flown_cycle(None, design, 27.321661, **model)
-        design["altitude_km"], (days - design["cycle_days"][0]) * 86400, miss * design["spacing_km"]
-    )
     assert abs(miss) < 0.05
     assert days == pytest.approx(design["cycle_days"][0], rel=1e-4)
 
@@ -91,6 +89,12 @@ def test_rows_pipe_into_frozen_and_back():
     again = ok(f"{line} --orbits -", stdin=frozen.out)
     assert again.texts("e") == frozen.texts("e") and again.err == ""
     assert again.numbers("a_km") == pytest.approx(design.numbers("a_km"), abs=0.01)
+
+
+def test_warnings_where_the_track_may_not_close():
+    relay = ok("repeat --cycle 50/1 -e 0.6 -i 56 --third-body").err
+    assert "depends on the node" in relay and "arguments of periapsis" in relay
+    assert ok("repeat").err == ok("repeat --body earth -i 0,50,98 --days 10").err == ""
 
 
 def test_a_cycle_is_put_in_lowest_terms():

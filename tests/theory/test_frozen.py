@@ -30,7 +30,7 @@ def test_degree_three_is_the_textbook_formula():
 
 
 def test_kozai_orbit_is_stable_and_the_circular_one_is_not():
-    table = frozen(third_body=True, a=12000, i=50)
+    table = frozen(third_body=True, a=12000, i=50, quiet=True)
     kozai_e = np.sqrt(1 - 5 / 3 * np.cos(np.radians(50)) ** 2)
     np.testing.assert_allclose(table["e"], [0, kozai_e, kozai_e], atol=0.01)
     assert table["stable"].tolist() == [False, True, True]
