@@ -11,6 +11,7 @@ from .commands import Command
 from .elements import APSIDES, ORBIT_COLUMNS, WAYS, keys_of
 from .entries import Entry, key_of
 from .scenario import OPTIONS, Scenario, offered
+from .selectors import without_selectors
 
 Entries = dict[str, Entry]
 FORMAT_VERSION = "1"
@@ -60,7 +61,7 @@ def for_command(settings: Entries, command: Command) -> Entries:
     settings.pop("name", None)
     if (meant := settings.pop("command", None)) and key_of(meant.text) != key_of(command.name):
         warn(f"{meant.where}: written for {shown(meant.text)}, and used for {command.name}")
-    return settings
+    return without_selectors(settings, command, meant)
 
 
 def settings_of(entry: Entry, more_keys: Iterable[str] = ()) -> Entries:

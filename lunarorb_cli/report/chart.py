@@ -50,6 +50,8 @@ class Panel(NamedTuple):
     """Of a whole body, by east longitude and latitude."""
     relief: HeatMap | None = None
     """The ground under a map."""
+    padded: bool = False
+    """Whether x keeps its margins however many points there are."""
 
 
 class Chart(NamedTuple):
