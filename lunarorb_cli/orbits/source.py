@@ -29,8 +29,8 @@ class OrbitSource:
         self.file, self.framing = file, Framing(scenario, file)
         self.scenario = self.framing.with_what_the_file_says(scenario)
         self.bodies = file.central_bodies(self.scenario) if file else central_bodies(scenario)
-        self.user_columns: list[str] = []
-        """Those of the file that pass through; known once `grids` has been called."""
+        self.user_columns = file.labels if file else []
+        """Those of the file that pass through. `grids` takes out the ones that it uses."""
 
     def gives(self, column: str) -> bool:
         """Whether the user gave this element in any way, by an option or in the orbits file."""
