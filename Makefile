@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BATCHES = configs/paper.yaml configs/examples.yaml configs/verification.yaml
 
-.PHONY: outputs check slow test lint wheel benchmark
+.PHONY: outputs check slow test lint wheel minimums benchmark
 
 # Regenerate outputs/, except the slow lifetime map.
 outputs: .venv-numerical/ready
@@ -26,6 +26,21 @@ lint: .venv-test/ready
 # Install the wheel alone, outside the checkout, and run the paper from it.
 wheel:
 	PYTHON=$(PYTHON) bash tools/check_wheel.sh
+
+# Each "name>=version" of its input as name==version. Of two bounds on one name, the higher holds.
+PINS = grep -oE '"[A-Za-z0-9_.-]+>=[0-9.]+' | sed 's/"//; s/>=/==/' | sort -rV | awk -F= '!seen[$$1]++'
+OLDEST = .venv-minimums/bin/python -m pip install --quiet --disable-pip-version-check \
+	--constraint .venv-minimums/pins.txt --editable
+
+# At the lowest versions that pyproject.toml allows: the paper on the base packages, then the tests.
+minimums:
+	$(PYTHON) -m venv --clear .venv-minimums
+	sed -n '/^dependencies/,/]$$/p' pyproject.toml | $(PINS) > .venv-minimums/pins.txt
+	$(OLDEST) .
+	.venv-minimums/bin/lunarorb run --check configs/paper.yaml
+	cat pyproject.toml | $(PINS) > .venv-minimums/pins.txt
+	$(OLDEST) ".[test]"
+	.venv-minimums/bin/python -m pytest -q
 
 benchmark: .venv-tools/ready
 	.venv-tools/bin/python tools/benchmark.py
