@@ -1,4 +1,4 @@
-"""Tables as text. CSV and JSON stream; the formats for people are in `rounded.py`."""
+"""Tables as text. CSV and JSON stream; the formats for people are rounded."""
 
 import json
 import re
@@ -24,10 +24,11 @@ def pieces(result: Result, format: str) -> Iterator[str]:
     if format not in FORMATS:
         raise InputError(f"unknown format {shown(format)}; {suggestion(format, FORMATS)}")
     if format in FOR_PEOPLE:
+        from .latex import latex
         from .rounded import for_people
 
         result.check_size(limits.ROWS_FOR_PEOPLE, f"the {format} format")
-        return iter([for_people(result, format)])
+        return iter([latex(result) if format == "latex" else for_people(result, format)])
     return _csv(result) if format == "csv" else _json(result)
 
 
@@ -38,6 +39,8 @@ def _csv(result: Result) -> Iterator[str]:
         # The header waits for the first rows, so that an early error leaves no output.
         yield header + _rows(block, result.columns, labels, "\n", _csv_cell)
         header = ""
+    if header:  # there are no rows
+        yield header
 
 
 def _json(result: Result) -> Iterator[str]:
@@ -48,7 +51,7 @@ def _json(result: Result) -> Iterator[str]:
     for block in _blocks(result):
         yield lead + _rows(block, result.columns, labels, "},\n", _json_cell).removesuffix(",\n")
         lead = ",\n"
-    yield "\n  ]\n}\n"
+    yield lead.removesuffix(",\n") + "\n  ]\n}\n"
 
 
 def _csv_cell(value: Any) -> str:

@@ -23,7 +23,11 @@ class Result:
     blocks: Callable[[], Iterable[Block]]
     expected_rows: int
     chart: Callable[[Block], "Chart"] | None = None
+    chart_needs_all_rows: bool = False
+    """Whether the chart would be wrong for a part of the table."""
     user_columns: tuple[str, ...] = ()
+    chosen: bool = False
+    """Whether the user picked the columns, so that every format prints exactly those."""
     layout: str = "standard"
     check: Callable[[Block], str | None] | None = None
     noise: Mapping[str, tuple[float, float]] = field(default_factory=dict)
@@ -55,8 +59,12 @@ class Result:
             self._held.append(join(list(self.blocks())))
         return self._held[0]
 
+    def holding(self, cells: Block) -> "Result":
+        """With these rows in place of its own."""
+        return replace(self, expected_rows=row_count(cells), _held=[cells])
+
     def with_cells(self, cells: Block) -> "Result":
-        return replace(self, _held=[self.whole() | cells])
+        return self.holding(self.whole() | cells)
 
     def described_chart(self) -> "Chart":
         if self.chart is None:

@@ -6,8 +6,10 @@ from itertools import zip_longest
 import numpy as np
 
 from .chart import FINGERPRINT
+from .earlier_latex import earlier_latex, is_earlier_latex
 from .formats import pieces
 from .kinds import FIGURES, Target
+from .latex import latex
 from .result import Result
 
 _RELATIVE = 1e-9
@@ -31,9 +33,15 @@ def fault(result: Result, target: Target) -> str | None:
         relative = _RELATIVE_IN_NOISY_FIGURE if result.noise else _RELATIVE
         fresh = _agrees(_fingerprint(data, target.kind), [expected], relative)
     else:
+        text = data.decode(errors="replace")
         bounds = [_shifted(result, sign) for sign in (-1, 1)] if result.noise else [result]
-        texts = ["".join(pieces(bound, target.kind)) for bound in bounds]
-        fresh = _agrees(data.decode(errors="replace"), texts, _RELATIVE)
+        if target.kind != "latex":
+            texts = ["".join(pieces(bound, target.kind)) for bound in bounds]
+        elif is_earlier_latex(text):
+            texts = [earlier_latex(bound) for bound in bounds]
+        else:
+            texts = [latex(result, bound) for bound in bounds]
+        fresh = _agrees(text, texts, _RELATIVE)
     return None if fresh else "stale"
 
 

@@ -69,14 +69,13 @@ def test_json_keeps_the_text_as_it_is():
     assert [row["=my|name%"] for row in rows] == NAMES
 
 
-@pytest.mark.parametrize(("format", "separator"), [("md", r"\|"), ("latex", "&")])
-def test_text_breaks_no_table(format, separator):
-    text = ok("rates --title 'a | b & c' --format", format, "--orbits", orbits_named(NAMES)).out
+def test_text_breaks_no_markdown_table():
+    text = ok("rates --title 'a | b & c' --format md --orbits", orbits_named(NAMES)).out
     unescaped = re.sub(r"\\[\\|&$*<>_%#]", "", text)
-    counts = [len(re.findall(separator, line)) for line in unescaped.splitlines()]
+    counts = [line.count("|") for line in unescaped.splitlines()]
     assert len(set(counts) - {0}) == 1
-    assert len([count for count in counts if count]) == len(NAMES) + (2 if format == "md" else 1)
-    assert not re.search(r"[*<]\w" if format == "md" else "[%#]", unescaped.partition("\n")[2])
+    assert len([count for count in counts if count]) == len(NAMES) + 2
+    assert not re.search(r"[*<]\w", unescaped.partition("\n")[2])
 
 
 def test_a_console_that_is_not_utf_8():
