@@ -1,12 +1,16 @@
 """The result of a command, as the Python API gives it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn, overload
 
+import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import row_count
+from .arrays import pick, row_count
+from .errors import InputError
 from .report.files import check_targets, save
 from .report.formats import pieces
 from .report.kinds import FIGURES, FORMATS, Target, kind_of
@@ -16,10 +20,23 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+Rows = slice | Sequence[int] | NDArray[np.bool_] | NDArray[np.integer[Any]]
+
+
+def _always(answer: Any, *_: object) -> Any:
+    """With `partial`, a function that unlike a closure can be pickled."""
+    return answer
+
+
+def _no_chart(reason: str, *_: object) -> NoReturn:
+    raise InputError(reason)
+
+
 class Table:
     """Columns of results. An empty cell is NaN in a column of numbers.
 
     `table["i_deg"]` is an array, `len(table)` counts the rows, and `dict(table)` suits pandas.
+    `table[:10]` and `table[table["e"] < 0.01]` are tables of those rows.
     """
 
     def __init__(self, result: Result) -> None:
@@ -30,10 +47,50 @@ class Table:
     def keys(self) -> tuple[str, ...]:
         return self.columns
 
-    def __getitem__(self, column: str) -> NDArray[Any]:
-        if column not in self.columns:
-            raise KeyError(f"{column!r}; the columns are {', '.join(self.columns)}")
-        return self._result.whole()[column].copy()
+    @overload
+    def __getitem__(self, key: str) -> NDArray[Any]: ...
+
+    @overload
+    def __getitem__(self, key: Rows) -> "Table": ...
+
+    def __getitem__(self, key: str | Rows) -> "NDArray[Any] | Table":
+        if not isinstance(key, str):
+            return self._part(key)
+        if key not in self.columns:
+            raise KeyError(f"{key!r}; the columns are {', '.join(self.columns)}")
+        return self._result.whole()[key].copy()
+
+    def _part(self, rows: Rows) -> "Table":
+        if not isinstance(rows, slice):
+            array = np.asarray(rows)
+            if array.ndim != 1 or (array.size and array.dtype.kind not in "biu"):
+                raise TypeError("give a column's name, a slice, a mask or a list of row numbers")
+            rows = array if array.size or array.dtype == bool else array.astype(int)
+        cells, chart = pick(self._result.whole(), rows), self._result.chart
+        if not row_count(cells):
+            chart = partial(_no_chart, "the table has no rows, so there is nothing to plot")
+        elif self._result.chart_needs_all_rows:
+            chart = partial(_no_chart, f"the plot of '{self.title}' needs the whole table")
+        check = partial(_always, self.failure)
+        return Table(replace(self._result.holding(cells), chart=chart, check=check))
+
+    def __reduce__(self) -> tuple[type["Table"], tuple[Result]]:
+        """The rows and the finished chart are kept, but not the models that made them."""
+        result, chart = self._result, self._result.chart
+        cells = result.whole()
+        try:
+            chart = chart and partial(_always, chart(cells))
+        except InputError as error:
+            chart = partial(_no_chart, str(error))
+        kept = replace(
+            result.holding(cells),
+            blocks=partial(_always, [cells]),
+            saved=partial(_always, None),
+            check=partial(_always, self.failure),
+            chart=chart,
+            chart_needs_all_rows=True,
+        )
+        return Table, (kept,)
 
     def __len__(self) -> int:
         return row_count(self._result.whole())
@@ -48,9 +105,17 @@ class Table:
             return f"<Table {self.title!r}: {', '.join(self.columns)}>"
         return self.text("table").rstrip()
 
+    def _repr_html_(self) -> str:
+        from .report.notebook import as_html
+
+        return as_html(self._result)
+
     @property
     def failure(self) -> str | None:
-        """Why a check failed; None if it passed, or if the table checks nothing."""
+        """Why a check failed; None if it passed, or if the table checks nothing.
+
+        A part of a table keeps the verdict on the whole.
+        """
         return self._result.failure
 
     def text(self, format: str = "table") -> str:

@@ -45,6 +45,7 @@ def _coefficients(scenario: Scenario, source: OrbitSource) -> Result:
     return Result(
         tuple(cells), "Zonal harmonics, unnormalised", caption(scenario, chosen),
         facts(scenario, chosen), lambda: [cells], row_count(cells), lambda _: _field_chart(chosen),
+        chart_needs_all_rows=True,
     )  # fmt: skip
 
 
@@ -105,7 +106,7 @@ def _shares(scenario: Scenario, source: OrbitSource) -> Result:
     chart = partial(
         _share_chart, grid=grids[0], totals=totals, tolerance_percent=scenario.tolerance
     )
-    return orbit_result(source, grids, solver, title, chart=chart)
+    return orbit_result(source, grids, solver, title, chart=chart, chart_needs_all_rows=True)
 
 
 def _remainder_percent(running: Floats) -> Floats:
