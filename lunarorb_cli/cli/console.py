@@ -1,8 +1,9 @@
 """What goes to stdout and to stderr."""
 
+import errno
 import sys
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 from .. import notices
 from ..report.headings import one_line
@@ -27,6 +28,23 @@ def print_result(pieces: Iterable[str], for_console: bool) -> None:
     encoding = sys.stdout.encoding if for_console else "utf-8"
     for piece in pieces:
         data = memoryview(piece.encode(encoding, errors="backslashreplace"))
-        while data:  # an unbuffered stdout may take only a part
-            data = data[sys.stdout.buffer.write(data) :]
-    sys.stdout.buffer.flush()
+        with _writing_stdout():
+            while data:  # an unbuffered stdout may take only a part
+                data = data[sys.stdout.buffer.write(data) :]
+    flush_stdout()
+
+
+def flush_stdout() -> None:
+    with _writing_stdout():
+        sys.stdout.flush()
+
+
+@contextmanager
+def _writing_stdout() -> Iterator[None]:
+    """On Windows, a pipe that the reader has closed gives EINVAL."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno == errno.EINVAL:
+            raise BrokenPipeError from None
+        raise

@@ -3,17 +3,19 @@
 import os
 import signal
 import sys
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import Any
 
 import click
 
 from .. import COMMAND_NAMES, __version__, notices
 from ..errors import InputError, shown, suggestion
 from .commands import analysis_command, run_command
-from .console import CheckFailed, say, say_warnings
+from .console import CheckFailed, flush_stdout, say, say_warnings
 
-_BAD_INPUT, _INTERRUPTED, _BROKEN_PIPE = 2, 130, 141
+_BAD_INPUT, _UNEXPECTED, _INTERRUPTED, _BROKEN_PIPE = 2, 70, 130, 141
+_TRACEBACK = "LUNARORB_TRACEBACK"
 
 
 class _Commands(click.Group):
@@ -33,17 +35,29 @@ class _Commands(click.Group):
         known = self.list_commands(ctx)
         raise InputError(f"unknown command {shown(cmd_name)}; {suggestion(name, known)}")
 
+    def make_context(self, *arguments: Any, **keywords: Any) -> click.Context:
+        with _before_click():
+            return super().make_context(*arguments, **keywords)
+
     def invoke(self, ctx: click.Context) -> None:
-        """Catches these before Click does, since it would print a blank line or exit 1."""
-        try:
+        with _before_click():
             super().invoke(ctx)
-            sys.stdout.flush()
-        except KeyboardInterrupt as interrupt:
-            say(f"interrupted: {str(interrupt) or 'no file was changed'}")
-            ctx.exit(_INTERRUPTED)
-        except BrokenPipeError:
-            _drop_stdout()
-            ctx.exit(_BROKEN_PIPE)
+            flush_stdout()
+
+
+@contextmanager
+def _before_click() -> Iterator[None]:
+    """Click would print a blank line, exit 1, or take the end of a file for an interruption."""
+    try:
+        yield
+    except KeyboardInterrupt as interrupt:
+        say(f"interrupted: {str(interrupt) or 'no file was changed'}")
+        raise click.exceptions.Exit(_INTERRUPTED) from None
+    except BrokenPipeError:
+        _drop_stdout()
+        raise click.exceptions.Exit(_BROKEN_PIPE) from None
+    except EOFError as error:
+        raise click.exceptions.Exit(_unexpected(error)) from None
 
 
 @click.group(
@@ -82,11 +96,23 @@ def main(arguments: Sequence[str] | None = None) -> int:
             say(f"error: {error.filename or 'cannot write to stdout'}: {error.strerror}")
         except click.Abort:
             return _INTERRUPTED
+        except Exception as error:
+            return _unexpected(error)
         else:
             if not status:
                 say_warnings()
             return status or 0
     return _BAD_INPUT
+
+
+def _unexpected(error: Exception) -> int:
+    import traceback
+
+    if os.environ.get(_TRACEBACK):
+        say(*"".join(traceback.format_exception(error)).splitlines())
+    cause = ": ".join([type(error).__name__, *str(error)[:200].splitlines()[:1]])
+    say(f"unexpected error: {cause}; for a bug report, run again with {_TRACEBACK}=1")
+    return _UNEXPECTED
 
 
 def _reopen_closed_streams() -> None:

@@ -100,12 +100,16 @@ def _writing(path: Path) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+        # Windows refuses a file that a spreadsheet holds open just as it does a forbidden one.
+        held = isinstance(error, PermissionError) and os.access(path, os.W_OK)
+        hint = "; if another program has it open, close it there" * held
+        raise InputError(f"cannot write {path}: {error.strerror or error}{hint}") from None
 
 
 class _Staging:
     def __init__(self) -> None:
         self.drafts: dict[Path, Path] = {}
+        self.copies: dict[Path, Path] = {}
         self.new_folders: list[Path] = []
 
     def reserve(self, path: Path) -> None:
@@ -118,6 +122,8 @@ class _Staging:
                 raise OSError("it is a folder")
             if place.exists() and not os.access(place, os.W_OK):
                 raise OSError("it is read-only")
+            if place.exists():
+                place.open("ab").close()
             for folder in reversed([folder for folder in place.parents if not folder.exists()]):
                 folder.mkdir()
                 self.new_folders.append(folder)
@@ -136,15 +142,42 @@ class _Staging:
                 os.fsync(stream.fileno())
 
     def commit(self) -> None:
-        for path, draft in self.drafts.items():
-            with _writing(path):
-                draft.replace(os.path.realpath(path))
+        """Earlier files are copied first, to be put back if a later one cannot be replaced."""
+        for path, draft in list(self.drafts.items())[:-1]:
+            if path.exists():
+                self.copies[path] = draft.with_suffix(".old")
+                with _writing(path):
+                    shutil.copy2(path, self.copies[path])
+        try:
+            for path, draft in self.drafts.items():
+                with _writing(path):
+                    draft.replace(os.path.realpath(path))
+        except BaseException:
+            self._put_back()
+            raise
         self.drafts, self.new_folders = {}, []
 
+    def _put_back(self) -> None:
+        replaced = [path for path, draft in self.drafts.items() if not draft.exists()]
+        if len(replaced) == len(self.drafts):
+            return
+        stuck = []
+        for path in replaced:
+            place, copy = Path(os.path.realpath(path)), self.copies.pop(path, None)
+            try:
+                if copy:
+                    copy.replace(place)
+                else:
+                    place.unlink()
+            except OSError:
+                stuck.append(f"{path} is new" + f" (the earlier file is {copy})" * bool(copy))
+        if stuck:
+            raise InputError(f"cannot write every file, nor undo that: {'; '.join(stuck)}")
+
     def discard(self) -> None:
-        for draft in self.drafts.values():
+        for temporary in (*self.drafts.values(), *self.copies.values()):
             with suppress(OSError):
-                draft.unlink()
+                temporary.unlink()
         for folder in reversed(self.new_folders):
             with suppress(OSError):
                 folder.rmdir()
