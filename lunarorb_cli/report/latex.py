@@ -3,6 +3,7 @@
 import math
 import re
 from collections import Counter
+from itertools import groupby
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -116,13 +117,22 @@ def _set(column: Column, symbols: dict[str, str]) -> _Set:
     if column.key == "body":
         texts = {cell: tex_text(display_name(cell)) for cell in distinct}
     else:
-        texts = {cell: (tex_number if numeric else tex_text)(cell) for cell in distinct}
+        texts = _numbers(distinct) if numeric else {cell: tex_text(cell) for cell in distinct}
     cells = [texts[cell] for cell in column.cells]
     widest_pt = max(map(width_pt, texts.values()), default=0.0)
     if not numeric:
         widest_pt = min(widest_pt, _WRAP_PT)
     widest_pt = max(widest_pt, *(min(width_pt(each), _WRAP_PT) for each in (name, unit)))
     return _Set(column.key, name, unit, cells, "r" if numeric else "l", widest_pt)
+
+
+def _numbers(cells: set[str]) -> dict[str, str]:
+    """Without the zeros that end every mantissa."""
+    mantissas = (cell.partition("e")[0] for cell in cells if "e" in cell)
+    spare = min((len(m) - len(m.rstrip("0")) for m in mantissas), default=0)
+    return {
+        cell: tex_number(cell.replace("0" * spare + "e", "e").replace(".e", "e")) for cell in cells
+    }
 
 
 def _caption(result: Result, fixed: list[Column], symbols: dict[str, str]) -> str:
@@ -149,22 +159,24 @@ def _fits(part: list[_Set], type: _Type = _TYPES[-1]) -> bool:
 
 
 def _parts(columns: list[_Set], result: Result) -> list[list[_Set]]:
-    """As few tables as the smallest type allows, in the largest type that needs no more."""
+    """As few tables as can be. Among those, it prefers to keep a unit's columns together."""
     if _fits(columns):
         return [columns]
     keys = _keys(columns, result)
     others = [column for column in columns if column not in keys]
+    runs = [list(run) for _, run in groupby(others, lambda column: column.unit or column.key)]
 
-    def packed(type: _Type) -> list[list[_Set]]:
-        parts = [keys + others[:1]]
-        for column in others[1:]:
-            if _fits([*parts[-1], column], type):
-                parts[-1].append(column)
-            else:
-                parts.append([*keys, column])
-        return parts
+    def packed(together: bool, type: _Type) -> list[list[_Set]]:
+        parts: list[list[_Set]] = []
+        for run in runs:
+            for group in [run] if together and _fits(keys + run, type) else [[c] for c in run]:
+                if parts and _fits(parts[-1] + group, type):
+                    parts[-1] += group
+                else:
+                    parts.append(keys + group)
+        return parts or [keys]
 
-    return min(map(packed, _TYPES), key=len)
+    return min((packed(together, type) for together in (True, False) for type in _TYPES), key=len)
 
 
 def _keys(columns: list[_Set], result: Result) -> list[_Set]:

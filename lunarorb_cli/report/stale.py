@@ -17,6 +17,7 @@ _ABSOLUTE = 1e-18
 _RELATIVE_IN_NOISY_FIGURE = 1e-3
 _NUMBER = re.compile(r"(?<![\w.])(-?[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?)(?![\w.])")
 _LAYOUT = re.compile(r'[ \t\r]+|-{2,}|^  "version": .*', re.MULTILINE)
+_TEX_POWER = re.compile(r"(?:\{\\times\}| \\times )10\^\{(-?[0-9]+)\}")
 _STORED_FINGERPRINT = re.compile(FINGERPRINT.encode() + rb" [a-p]{8}(?: [-+.e0-9]+)*")
 _PNG_DESCRIPTION = b"tEXtDescription\0"
 _ENDINGS = {"png": b"IEND\xaeB`\x82", "pdf": b"%%EOF", "svg": b"</svg>"}
@@ -68,7 +69,8 @@ def _fingerprint(data: bytes, kind: str) -> str:
 
 def _agrees(text: str, bounds: list[str], relative: float) -> bool:
     """The words are the same, and each number lies within the bounds' numbers."""
-    tokens = (_NUMBER.split(_LAYOUT.sub(" ", each)) for each in (text, *bounds))
+    plain = (_TEX_POWER.sub(r"e\1", _LAYOUT.sub(" ", each)) for each in (text, *bounds))
+    tokens = map(_NUMBER.split, plain)
     for k, (found, *expected) in enumerate(zip_longest(*tokens)):
         if found in expected:
             continue

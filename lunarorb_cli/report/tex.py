@@ -65,6 +65,7 @@ def tex_text(text: str) -> str:
 
 
 def _word(word: str) -> str:
+    word = re.sub(r'^"(?=\w)', "“", word)
     glyphs = [_glyph(each) for each in _GLYPH.findall(unicodedata.normalize("NFC", word))]
     breakable = width_pt("".join(glyphs)) > _WIDEST_WORD_PT
     return (r"\allowbreak{}" if breakable else "").join(glyphs).replace("$$", "{}")
@@ -110,6 +111,8 @@ def _accented(base: str, marks: list[str]) -> str | None:
 def tex_number(number: str) -> str:
     """From Python's fixed or exponent form."""
     mantissa, _, exponent = number.replace("inf", r"\infty").partition("e")
+    if exponent and not float(mantissa):
+        return "$0$"
     if exponent:
         return f"${mantissa}{{\\times}}10^{{{int(exponent)}}}$"
     return f"${mantissa}$" if number else ""

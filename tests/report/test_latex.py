@@ -124,6 +124,10 @@ def test_a_wide_table_goes_on_in_parts_that_repeat_the_key(count):
     assert set(re.findall(r"Table \d+", typeset(tex)[0])) == {"Table 1"}
 
 
+def test_columns_to_be_compared_stay_in_one_part():
+    assert "printed & recomputed & correct & verdict" in ok("errata --format latex").out
+
+
 def test_rows_that_nothing_tells_apart_are_numbered():
     cells = {key: [*values, *values] for key, values in wide_cells(2).items()}
     heads = re.findall(r"\\toprule\n(.*)", table_of(cells).text("latex"))
@@ -221,6 +225,12 @@ def test_the_check_allows_another_machines_noise_and_no_more():
     for shift_km, code in ((0.005, 0), (0.05, 1)):
         write("outputs/t.tex", text.replace(number, f"{float(number) + shift_km:.4f}", 1))
         assert run("run --check b.yaml").code == code
+
+
+def test_the_check_allows_a_rate_that_is_all_noise():
+    job = "jobs: [{name: t, command: verify, altitude: 100, i: 90, format: latex}]"
+    ok("run", write("b.yaml", job))
+    assert "up to date" in ok("run --check b.yaml").err
 
 
 def test_the_check_reads_the_numbers_of_the_earlier_layout():
