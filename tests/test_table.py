@@ -69,6 +69,9 @@ def test_a_table_of_no_rows(table):
 
 def test_a_slices_figure_shows_its_own_rows(table):
     assert drawn_x(table[2:5]) == [20, 30, 40]
+    beside_j2 = lunarorb.rates(altitude=100, i="0:90:10", order=4, quiet=True)[2:5]
+    lines = beside_j2.figure().axes[0].lines
+    assert [line.get_xdata().tolist() for line in lines] == [[20, 30, 40]] * 2
 
 
 @pytest.mark.parametrize("orbit", [{}, {"altitude": 100}])

@@ -102,6 +102,9 @@ def against_j2(
                 plain[model.body.name] = replace(grid, model=model)
         blocks = list(solved_blocks(list(plain.values()), solver))
         reference = located(join(blocks), grids[0].elements) if blocks else None
+        if reference:  # the cells may be a slice of the table
+            shown = [np.isin(reference[name], cells[name]) for name in grids[0].elements]
+            reference = pick(reference, np.all(shown, axis=0))
         return sweep_chart(cells, grids[0], columns, reference)
 
     return chart
