@@ -16,6 +16,7 @@ from lunarorb_cli import __version__
 
 SHORT = "lifetime -q --order 4 --altitude 100 -e 0 -i 30 --days 0.1"
 LONG = "lifetime -q --order 20 --altitude 300 -e 0 -i 1:96:1 --days 15 -o out.csv"
+HUNG_S = 600
 LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 
@@ -87,7 +88,7 @@ def test_a_worker_of_another_version_that_joins_later_is_refused(cluster):
     process = cluster.run_until_some_rows_are_kept()
     first.kill()
     cluster.worker(other_package("__init__.py", f'"{__version__}"', '"99.0"'))
-    err = process.communicate()[1]
+    err = process.communicate(timeout=HUNG_S)[1]
     assert process.returncode == 2 and "has lunarorb 99.0" in err and err.count("\n") == 1
     assert not Path("out.csv").exists()
 
@@ -100,7 +101,7 @@ def test_the_run_goes_on_when_the_only_worker_dies_and_another_joins(cluster):
         wait_until(lambda: not client.nthreads())
     assert process.poll() is None
     cluster.worker()
-    assert (process.communicate()[1], process.returncode) == ("", 0)
+    assert (process.communicate(timeout=HUNG_S)[1], process.returncode) == ("", 0)
     assert Path("out.csv").read_text() == ok(LONG.removesuffix("-o out.csv")).out
 
 
@@ -109,7 +110,7 @@ def test_a_lost_scheduler_gets_one_line(cluster, ending):
     cluster.worker()
     process = cluster.run_until_some_rows_are_kept()
     getattr(cluster.scheduler, ending)()
-    err = process.communicate()[1]
+    err = process.communicate(timeout=HUNG_S)[1]
     assert process.returncode == 2 and err.count("\n") == 1, err
     assert "the scheduler was lost" in err and "--resume" in err
     assert ok(LONG.replace(" -q", ""), "--resume").err == ""
