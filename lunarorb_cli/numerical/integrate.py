@@ -27,6 +27,7 @@ def integrate(
     times: Floats,
     rtol: float,
     *,
+    starts_s: Floats | float = 0.0,
     scales_s: Floats | float = 1.0,
     floor_km: float = 0.0,
     jobs: int = 1,
@@ -36,6 +37,7 @@ def integrate(
     count = len(starts)
     work = Work(
         np.array(starts, dtype=float, order="C"),
+        np.full(count, starts_s, dtype=float),
         np.array(times, dtype=float),
         np.full(count, scales_s, dtype=float),
         float(floor_km),

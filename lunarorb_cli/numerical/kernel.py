@@ -36,6 +36,8 @@ class Work(NamedTuple):
     """Orbit k is sampled at `times * scales_s[k]`, and ends at the last. Time may run backward."""
 
     starts: Floats
+    starts_s: Floats
+    """When each start holds, from the epoch of the forces. Other times count from it."""
     times: Floats
     scales_s: Floats
     floor_km: float
@@ -176,7 +178,8 @@ def _follow(forces: Forces, work: Work, lanes: Lane, sky: Floats, memory: Floats
         for k in range(LANES):
             if lanes[k].orbit >= 0:
                 busy = True
-                look_up_sky(forces, lanes[k].sense * (lanes[k].t_s + memory[STEP, k]), sky, k)
+                elapsed_s = lanes[k].sense * (lanes[k].t_s + memory[STEP, k])
+                look_up_sky(forces, work.starts_s[lanes[k].orbit] + elapsed_s, sky, k)
         if not busy:
             return
         try_step(forces, sky, memory)

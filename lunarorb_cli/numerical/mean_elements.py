@@ -1,9 +1,4 @@
-"""Mean elements, defined by averaging an integrated orbit; no analytical theory enters.
-
-The mean at an instant is the average of the osculating elements under a triangular window that
-reaches one revolution each way. It removes every harmonic of the orbital period, also when that
-period is a little off, and keeps what varies more slowly.
-"""
+"""Mean elements, by averaging an integrated orbit under the window; no theory enters."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from .elements import local_from_state, localise, state_from_local, wrapped
+from .elements import localise, state_from_local
 from .forces import Forces
 from .integrate import integrate
 from .kernel import SURVIVED
+from .window import period_s, samples_per_period, settled_classical, window_means
 
 _SAMPLES_AT_ONCE = 500_000
-_MOST_SAMPLES = 2**15
 _CLOSE_ENOUGH = 1e-7  # in radians, or relative to a; the last correction is still applied
 _ITERATIONS = 20
 
@@ -28,7 +23,7 @@ class Averager(NamedTuple):
     jobs: int
 
     def period_s(self, a_km: Floats) -> Floats:
-        return 2 * np.pi * np.sqrt(a_km**3 / self.forces.series.gm_km3_s2)
+        return period_s(self.forces.series.gm_km3_s2, a_km)
 
     def states(self, mean: Floats) -> Floats:
         """The states whose mean classical elements these are; NaN where none is found."""
@@ -48,39 +43,52 @@ class Averager(NamedTuple):
                     break
         return states
 
-    def means(self, states: Floats, nominal: Floats, revolutions: Sequence[int]) -> Floats:
+    def mean_classical(self, states: Floats, starts_s: Floats | float = 0.0) -> Floats:
+        """The inverse of `states`, each at its own time from the epoch; NaN where none is found.
+
+        The forces must reach a revolution beyond those times, each way.
+        """
+        times_s = np.full(len(states), starts_s, dtype=float)
+        return settled_classical(
+            self.forces.series.gm_km3_s2,
+            states,
+            lambda rows, nominal: self.means(states[rows], nominal, [0], times_s[rows])[:, 0],
+        )
+
+    def means(
+        self,
+        states: Floats,
+        nominal: Floats,
+        revolutions: Sequence[int],
+        starts_s: Floats | float = 0.0,
+    ) -> Floats:
         """Mean local elements at whole periods from now, indexed by orbit and then by time.
 
         The `nominal` classical elements give the period and the local axes. The mean longitude
         leaves out the whole turns.
         """
-        e = nominal[:, 1]
-        needed = max(32, 2 * self.forces.series.top_degree) * np.sqrt(1 + e) / (1 - e) ** 1.5
-        per_period = np.minimum(2 ** np.ceil(np.log2(needed)), _MOST_SAMPLES).astype(int)
+        series, times_s = self.forces.series, np.full(len(states), starts_s, dtype=float)
+        per_period = samples_per_period(nominal[:, 1], series.top_degree)
         means = np.full((len(states), len(revolutions), 6), np.nan)
         usable = np.isfinite(states).all(axis=1)
         for count in np.unique(per_period[usable]):
             same = np.flatnonzero(usable & (per_period == count))
-            samples = len(same) * 2 * count * (max(revolutions) + 1)
+            turns = np.arange((max(map(abs, revolutions)) + 1) * count) / count
+            samples = len(same) * 2 * len(turns)
             for rows in np.array_split(same, min(samples // _SAMPLES_AT_ONCE + 1, len(same))):
-                means[rows] = self._windows(states[rows], nominal[rows], revolutions, count)
+                history = self._around(states[rows], times_s[rows], nominal[rows, 0], turns)
+                means[rows] = window_means(
+                    series.gm_km3_s2, history, nominal[rows], count, revolutions
+                )
         return means
 
-    def _windows(self, states: Floats, nominal: Floats, at: Sequence[int], count: int) -> Floats:
-        turns = np.arange((max(map(abs, at)) + 1) * count) / count
-        period_s = self.period_s(nominal[:, 0])
+    def _around(self, states: Floats, starts_s: Floats, a_km: Floats, turns: Floats) -> Floats:
+        """Each orbit's states at so many periods before its start, and after."""
+        scales_s = self.period_s(a_km)
         work = integrate(
-            self.forces, np.concatenate([states, states]), turns, self.rtol,
-            scales_s=np.concatenate([-period_s, period_s]), jobs=self.jobs,
+            self.forces, np.concatenate([states, states]), turns, self.rtol, jobs=self.jobs,
+            starts_s=np.tile(starts_s, 2), scales_s=np.concatenate([-scales_s, scales_s]),
         )  # fmt: skip
         work.samples[work.outcomes != SURVIVED] = np.nan
         before, after = np.split(work.samples, 2)
-        history = np.concatenate([before[:, :0:-1], after], axis=1)
-        turns = np.concatenate([-turns[:0:-1], turns])
-        target, axes = localise(nominal)
-        with np.errstate(invalid="ignore"):
-            local = local_from_state(self.forces.series.gm_km3_s2, history, axes[:, None])
-        start_rad = target[:, 3:4]
-        local[..., 3] = start_rad + wrapped(local[..., 3] - start_rad - 2 * np.pi * turns)
-        weights = np.maximum(1 - np.abs(turns - np.array(at)[:, None]), 0) / count
-        return np.ascontiguousarray(weights[:, None] * local.swapaxes(1, 2)[:, None]).sum(axis=-1)
+        return np.concatenate([before[:, :0:-1], after], axis=1)

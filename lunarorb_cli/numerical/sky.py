@@ -43,13 +43,15 @@ class Sky(NamedTuple):
     """Indexed by date, then in the order of the body's perturbers."""
     escape_km: float
     """Twice the Hill radius."""
+    to_map: Floats
+    """From body-fixed axes to those of maps: mean-Earth axes at the Moon."""
 
 
 def sky_of(body: Body) -> Sky | None:
     """None for any other body, and for a Moon or an Earth that a scenario turns at another rate."""
     for known, sky in (
-        (MOON, Sky(_moon_orientation, _seen_from_moon_km, 125_000.0)),
-        (EARTH, Sky(_earth_orientation, _seen_from_earth_km, 3_000_000.0)),
+        (MOON, Sky(_moon_orientation, _seen_from_moon_km, 125_000.0, _to_principal(np.eye(3)).T)),
+        (EARTH, Sky(_earth_orientation, _seen_from_earth_km, 3_000_000.0, np.eye(3))),
     ):
         periods_days = body.rotation_period_days or 0, known.rotation_period_days or 0
         if body.name == known.name and math.isclose(*periods_days, rel_tol=0.001):
@@ -72,8 +74,12 @@ def _moon_orientation(days: Floats, _tt_ahead_days: float) -> Floats:
     dec = 66.5392 + 0.0130 * centuries + (np.cos(angles) * in_dec).sum(axis=1)
     w = 38.3213 + 13.17635815 * days - 1.4e-12 * days**2 + (np.sin(angles) * in_w).sum(axis=1)
     equator = erfa.rx(np.radians(90 - dec), erfa.rz(np.radians(90 + ra), np.eye(3)))
+    return _to_principal(erfa.rz(np.radians(w), equator))
+
+
+def _to_principal(to_mean_earth: Floats) -> Floats:
     x, y, z = np.radians(_TO_PRINCIPAL_ARCSEC) / 3600
-    return erfa.rz(z, erfa.ry(y, erfa.rx(x, erfa.rz(np.radians(w), equator))))
+    return erfa.rz(z, erfa.ry(y, erfa.rx(x, to_mean_earth)))
 
 
 def _earth_orientation(days: Floats, tt_ahead_days: float) -> Floats:
