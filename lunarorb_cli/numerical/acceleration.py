@@ -3,9 +3,10 @@
 import math
 
 from ..arrays import Floats
+from .contact import Knot, Triple
 from .forces import POWERS, SEGMENT_S, Forces
 from .lanes import LANES, Pack, compiled, fma, load, spread, sqrt, store
-from .series import harmonic_acceleration
+from .series import Series, harmonic_acceleration
 
 # Rows of `sky`, which has a column for each lane.
 _MATRIX, _PERTURBERS, _COS, _SIN, _SPARE = 0, 9, 15, 16, 17
@@ -30,6 +31,34 @@ def look_up_sky(forces: Forces, t_s: float, sky: Floats, lane: int) -> None:
 
 
 @compiled
+def _fixed(sky: Floats, lane: int, x: float, y: float, z: float) -> Triple:
+    p = sky[_MATRIX, lane] * x + sky[_MATRIX + 1, lane] * y + sky[_MATRIX + 2, lane] * z
+    q = sky[_MATRIX + 3, lane] * x + sky[_MATRIX + 4, lane] * y + sky[_MATRIX + 5, lane] * z
+    w = sky[_MATRIX + 6, lane] * x + sky[_MATRIX + 7, lane] * y + sky[_MATRIX + 8, lane] * z
+    cos, sin = sky[_COS, lane], sky[_SIN, lane]
+    return cos * p + sin * q, cos * q - sin * p, w
+
+
+@compiled
+def _turned(matrix: Floats, x: float, y: float, z: float) -> Triple:
+    return (
+        matrix[0, 0] * x + matrix[0, 1] * y + matrix[0, 2] * z,
+        matrix[1, 0] * x + matrix[1, 1] * y + matrix[1, 2] * z,
+        matrix[2, 0] * x + matrix[2, 1] * y + matrix[2, 2] * z,
+    )
+
+
+@compiled
+def on_map(forces: Forces, sky: Floats, lane: int, state: Knot) -> Knot:
+    """An inertial state in the turning axes of the map, at the time that the lane's sky holds."""
+    x, y, z = _fixed(sky, lane, state[0], state[1], state[2])
+    vx, vy, vz = _fixed(sky, lane, state[3], state[4], state[5])
+    vx, vy, vz = _turned(forces.to_map, vx + forces.spin_rad_s * y, vy - forces.spin_rad_s * x, vz)
+    x, y, z = _turned(forces.to_map, x, y, z)
+    return x, y, z, vx, vy, vz
+
+
+@compiled
 def pull(gm_km3_s2: float, x: Pack, y: Pack, z: Pack) -> tuple[Pack, Pack, Pack]:
     """Toward a point mass at the origin."""
     r2 = x * x + y * y + z * z
@@ -43,12 +72,14 @@ def _dot(sky: Floats, row: int, stride: int, x: Pack, y: Pack, z: Pack) -> Pack:
 
 
 @compiled
-def perturbation(forces: Forces, sky: Floats, x: Pack, y: Pack, z: Pack) -> tuple[Pack, Pack, Pack]:
+def perturbation(
+    forces: Forces, series: Series, sky: Floats, x: Pack, y: Pack, z: Pack
+) -> tuple[Pack, Pack, Pack]:
     """All but the central term, in km/s2."""
     cos, sin = load(sky, _COS), load(sky, _SIN)
     p, q = _dot(sky, _MATRIX, 1, x, y, z), _dot(sky, _MATRIX + 3, 1, x, y, z)
     p, q, w = harmonic_acceleration(
-        forces.series, cos * p + sin * q, cos * q - sin * p, _dot(sky, _MATRIX + 6, 1, x, y, z)
+        series, cos * p + sin * q, cos * q - sin * p, _dot(sky, _MATRIX + 6, 1, x, y, z)
     )
     p, q = cos * p - sin * q, cos * q + sin * p
     ax = _dot(sky, _MATRIX, 3, p, q, w)

@@ -82,7 +82,7 @@ def try_step(forces: Forces, sky: Floats, memory: Floats) -> None:
         store(memory, _CORRECTOR + k, spread(0.0))
     once, twice = state_after(memory, step_s, NEXT)
     x, y, z = _next_position(memory)
-    central, rest = pull(gm_km3_s2, x, y, z), perturbation(forces, sky, x, y, z)
+    central, rest = pull(gm_km3_s2, x, y, z), perturbation(forces, forces.series, sky, x, y, z)
     for j in range(ORDER):
         store(memory, _INTEGRALS + j, 1.0 / (step_s + load(memory, _AGES + j)))
     correction2 = speed2 = spread(0.0)

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..gravity.body import DAY_S, Body
+from ..gravity.field import GravityField
 from ..theory.model import Model
 from .series import Series, make_series
 from .sky import Sky, sky_of, tt_of
@@ -32,6 +33,12 @@ class Forces(NamedTuple):
     first_segment: int
     perturber_gm_km3_s2: tuple[float, float]
     escape_km: float
+    averaging_limit_km: float
+    """The semi-major axis beyond which a perturber moves too far in one revolution."""
+    coefficients: Floats
+    """The C and the S of the series, by degree and order."""
+    to_map: Floats
+    """From body-fixed axes to those of the body's maps."""
 
 
 def real_forces(model: Model, epoch: datetime, span_s: tuple[float, float], zonal: bool) -> Forces:
@@ -39,7 +46,7 @@ def real_forces(model: Model, epoch: datetime, span_s: tuple[float, float], zona
     field, body, size = model.field, model.body, model.degree + 1
     orders = 1 if zonal else size
     c, s = (values[:size, :size] * (np.arange(size) < orders) for values in (field.c, field.s))
-    forces = _steady(make_series(c, s, field.gm_km3_s2, field.radius_km))
+    forces = _steady(c, s, field)
     if body.rotation_period_days:
         forces = forces._replace(spin_rad_s=math.tau / (body.rotation_period_days * DAY_S))
     if (sky := sky_of(body)) is None:
@@ -48,11 +55,15 @@ def real_forces(model: Model, epoch: datetime, span_s: tuple[float, float], zona
         math.floor(t / SEGMENT_S + margin) for t, margin in zip(span_s, (0, 0.25), strict=True)
     )
     ephemeris = _fit(sky, epoch, forces.spin_rad_s, np.arange(first, last + 1))
-    forces = forces._replace(ephemeris=ephemeris, first_segment=first)
+    forces = forces._replace(ephemeris=ephemeris, first_segment=first, to_map=sky.to_map.copy())
     if not model.third_body:
         return forces
     near, far = (perturber.gm_km3_s2 for perturber in body.perturbers)
-    return forces._replace(perturber_gm_km3_s2=(near, far), escape_km=sky.escape_km)
+    return forces._replace(
+        perturber_gm_km3_s2=(near, far),
+        escape_km=sky.escape_km,
+        averaging_limit_km=float(body.averaging_limit_km),
+    )
 
 
 def averaged_theory_forces(model: Model, epoch: datetime) -> Forces:
@@ -62,7 +73,7 @@ def averaged_theory_forces(model: Model, epoch: datetime) -> Forces:
     c[::2, 0] = field.c[:size:2, 0]
     if model.with_c22:
         c[2, 2], s[2, 2] = field.c[2, 2], field.s[2, 2]
-    forces = _steady(make_series(c, s, field.gm_km3_s2, field.radius_km))
+    forces = _steady(c, s, field)
     if not model.third_body:
         return forces
     # A mass far along each end of the z axis makes an axial tide; a ring's has the opposite sign.
@@ -70,10 +81,39 @@ def averaged_theory_forces(model: Model, epoch: datetime) -> Forces:
     return forces._replace(perturber_gm_km3_s2=(gm_km3_s2, gm_km3_s2))
 
 
-def _steady(series: Series) -> Forces:
+def map_axes(forces: Forces, times_s: Floats) -> Floats:
+    """For each time, the matrix from the inertial frame to the axes of the body's maps."""
+    segments = np.floor(times_s / SEGMENT_S).astype(int) - forces.first_segment
+    segments = np.clip(segments, 0, len(forces.ephemeris) - 1)
+    u, slow = 2 * (times_s / SEGMENT_S - (segments + forces.first_segment)) - 1, np.zeros(9)
+    for power in range(POWERS):
+        slow = slow * u[:, None] + forces.ephemeris[segments, power, :9]
+    return erfa.rxr(forces.to_map, erfa.rz(forces.spin_rad_s * times_s, slow.reshape(-1, 3, 3)))
+
+
+def place_deg(forces: Forces, times_s: Floats, positions_km: Floats) -> tuple[Floats, Floats]:
+    """The latitude and the east longitude, 0 to 360, under each inertial position."""
+    x, y, z = erfa.rxp(map_axes(forces, times_s), positions_km).T
+    return np.degrees(np.arctan2(z, np.hypot(x, y))), np.degrees(np.arctan2(y, x)) % 360
+
+
+def require_span(forces: Forces, first_s: float, last_s: float) -> None:
+    """Beyond its segments an ephemeris is wrong, and nothing else would show it."""
+    start_s = forces.first_segment * SEGMENT_S
+    end_s = start_s + len(forces.ephemeris) * SEGMENT_S
+    if forces.ephemeris[:, :-1].any() and not start_s <= first_s <= last_s <= end_s:
+        raise ValueError(
+            f"the forces hold from {start_s:g} to {end_s:g} s, not from {first_s:g} to {last_s:g} s"
+        )
+
+
+def _steady(c: Floats, s: Floats, field: GravityField) -> Forces:
+    series = make_series(c, s, field.gm_km3_s2, field.radius_km)
     ephemeris = np.zeros((1, POWERS, 16))
     ephemeris[0, -1, :15] = [*np.eye(3).ravel(), 0, 0, _FAR_KM, 0, 0, -_FAR_KM]
-    return Forces(series, 0.0, ephemeris, 0, (0.0, 0.0), math.inf)
+    return Forces(
+        series, 0.0, ephemeris, 0, (0.0, 0.0), math.inf, math.inf, np.array([c, s]), np.eye(3)
+    )
 
 
 def _fit(sky: Sky, epoch: datetime, spin_rad_s: float, segments: np.ndarray) -> Floats:

@@ -5,25 +5,27 @@ whatever its neighbours and however many threads run.
 """
 
 import math
-import zlib
-from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
 from ..arrays import Floats, Indices
-from .acceleration import look_up_sky
+from .acceleration import look_up_sky, on_map
 from .adams import DENSE, ERROR, NEXT, STATE, STEP, accept_step, forget, state_after, try_step
+from .compiling import Kernel
+from .contact import LONGEST_ARC_RAD, MISSED, Knot, sweep
 from .forces import SEGMENT_S, Forces
-from .lanes import JIT_OPTIONS, LANES, compiled, fetch_add, spread
+from .lanes import LANES, compiled, fetch_add, spread
+from .terrain import Ground
 
 RUNNING, SURVIVED, IMPACT, ESCAPED, FAILED = range(5)
 LANE = np.dtype(
     [("orbit", "i8"), ("sample", "i8")]
-    + [(name, "f8") for name in ("sense", "t_s", "first_step_s", "peak_error", "lowest_km")]
+    + [
+        (name, "f8")
+        for name in ("sense", "t_s", "first_step_s", "peak_error", "lowest_km", "highest_km")
+    ]
+    + [(name, "f8") for name in ("x", "y", "z", "vx", "vy", "vz")]  # the last knot on the map
 )
 Lane = Any
 
@@ -41,12 +43,14 @@ class Work(NamedTuple):
     times: Floats
     scales_s: Floats
     floor_km: float
-    """The distance from the centre that counts as impact."""
+    """The distance from the centre that counts as impact. On terrain this and the records below
+    are levels: the ground's height above the field's sphere is taken off."""
     rtol: float
     samples: Floats
     """The sample after the last one reached holds the state at impact or escape."""
     end_s: Floats
     lowest_km: Floats
+    highest_km: Floats
     outcomes: Indices
     queue: Indices
     """The next orbit; and a flag that stops every thread."""
@@ -66,7 +70,7 @@ def _take_orbit(work: Work, memory: Floats, lane: Lane, k: int) -> None:
     forget(memory, k)
     lane.sample = 0
     lane.t_s = lane.peak_error = 0.0
-    lane.lowest_km = _radius_km(memory, STATE, k)
+    lane.lowest_km = lane.highest_km = _radius_km(memory, STATE, k)
     lane.first_step_s = (
         0.1 * math.sqrt(work.rtol) * lane.lowest_km / _radius_km(memory, STATE + 3, k)
     )
@@ -121,6 +125,73 @@ def _lowest_point(memory: Floats, lane: Lane, k: int, span_s: float) -> tuple[fl
 
 
 @compiled
+def _highest_km(memory: Floats, k: int, span_s: float) -> float:
+    """The greatest radius in a step's first `span_s`, its start apart."""
+    end = NEXT
+    if span_s < memory[STEP, k]:
+        end = DENSE
+        state_after(memory, spread(span_s), DENSE)
+    radius_km = _radius_km(memory, end, k)
+    rising, falling = _climb_km2_s(memory, STATE, k), _climb_km2_s(memory, end, k)
+    if falling < 0 < rising:
+        state_after(memory, spread(span_s * rising / (rising - falling)), DENSE)
+        return max(radius_km, _radius_km(memory, DENSE, k))
+    return radius_km
+
+
+@compiled
+def _over_sphere(
+    work: Work, memory: Floats, lane: Lane, k: int, span_s: float
+) -> tuple[float, float]:
+    """Keeps the records. Returns the time of impact or MISSED, and a radius within the step."""
+    contact_s = MISSED
+    when_s, radius_km = _lowest_point(memory, lane, k, span_s)
+    if radius_km <= work.floor_km:
+        contact_s = span_s = _bisect_s(memory, k, when_s, work.floor_km, 40)
+        radius_km = work.floor_km
+    lane.lowest_km = min(lane.lowest_km, radius_km)
+    lane.highest_km = max(lane.highest_km, _highest_km(memory, k, span_s))
+    return contact_s, radius_km
+
+
+@compiled
+def _state(memory: Floats, row: int, k: int) -> Knot:
+    x, y, z = memory[row, k], memory[row + 1, k], memory[row + 2, k]
+    return x, y, z, memory[row + 3, k], memory[row + 4, k], memory[row + 5, k]
+
+
+@compiled
+def _over_ground(
+    forces: Forces, ground: Ground, work: Work, sky: Floats, memory: Floats, lane: Lane, k: int,
+    span_s: float,
+) -> tuple[float, float]:  # fmt: skip
+    """The same on terrain, for time that runs forward."""
+    radius_km = _radius_km(memory, NEXT, k)
+    speed_km_s = max(
+        _radius_km(memory, NEXT + 3, k), math.sqrt(forces.series.gm_km3_s2 / radius_km)
+    )
+    arcs = int(span_s * (speed_km_s / radius_km + abs(forces.spin_rad_s)) / LONGEST_ARC_RAD) + 1
+    start = lane.x, lane.y, lane.z, lane.vx, lane.vy, lane.vz
+    for arc in range(arcs):
+        row = NEXT
+        if arcs > 1 or span_s < memory[STEP, k]:
+            row, elapsed_s = DENSE, span_s * (arc + 1) / arcs
+            state_after(memory, spread(elapsed_s), DENSE)
+            look_up_sky(forces, work.starts_s[lane.orbit] + lane.t_s + elapsed_s, sky, k)
+        end = on_map(forces, sky, k, _state(memory, row, k))
+        if not memory[STEP, k]:
+            start, lane.lowest_km, lane.highest_km = end, math.inf, -math.inf
+        contact_s, lane.lowest_km, lane.highest_km = sweep(
+            ground, start, end, span_s / arcs, (work.floor_km, lane.lowest_km, lane.highest_km)
+        )
+        if contact_s != MISSED:
+            return span_s * arc / arcs + contact_s, radius_km
+        start = end
+    lane.x, lane.y, lane.z, lane.vx, lane.vy, lane.vz = start
+    return MISSED, radius_km
+
+
+@compiled
 def _record(work: Work, memory: Floats, lane: Lane, k: int, elapsed_s: float) -> None:
     state_after(memory, spread(elapsed_s), DENSE)
     for row in range(6):
@@ -130,19 +201,28 @@ def _record(work: Work, memory: Floats, lane: Lane, k: int, elapsed_s: float) ->
 
 
 @compiled
-def _pass_step(forces: Forces, work: Work, memory: Floats, lane: Lane, k: int) -> int:
+def _pass_step(
+    forces: Forces,
+    ground: Ground | None,
+    work: Work,
+    sky: Floats,
+    memory: Floats,
+    lane: Lane,
+    k: int,
+) -> int:
     """Looks for events and samples within an accepted step, and moves the lane's clock."""
     scale_s = abs(work.scales_s[lane.orbit])
     left_s = work.times[-1] * scale_s - lane.t_s
     span_s = min(memory[STEP, k], left_s)
     outcome = SURVIVED if span_s == left_s else RUNNING
-    when_s, radius_km = _lowest_point(memory, lane, k, span_s)
-    if radius_km <= work.floor_km:
-        outcome, span_s = IMPACT, _bisect_s(memory, k, when_s, work.floor_km, 40)
-        radius_km = work.floor_km
+    if ground is None:  # settled as the kernel compiles
+        contact_s, radius_km = _over_sphere(work, memory, lane, k, span_s)
+    else:
+        contact_s, radius_km = _over_ground(forces, ground, work, sky, memory, lane, k, span_s)
+    if contact_s != MISSED:
+        outcome, span_s = IMPACT, contact_s
     elif radius_km > forces.escape_km:
         outcome = ESCAPED
-    lane.lowest_km = min(lane.lowest_km, radius_km)
     while lane.sample < len(work.times) - 1:
         elapsed_s = work.times[lane.sample] * scale_s - lane.t_s
         if elapsed_s >= span_s:
@@ -155,13 +235,21 @@ def _pass_step(forces: Forces, work: Work, memory: Floats, lane: Lane, k: int) -
 
 
 @compiled
-def _judge_step(forces: Forces, work: Work, memory: Floats, lane: Lane, k: int) -> int:
+def _judge_step(
+    forces: Forces,
+    ground: Ground | None,
+    work: Work,
+    sky: Floats,
+    memory: Floats,
+    lane: Lane,
+    k: int,
+) -> int:
     """Accepts or rejects a lane's step, and chooses the next."""
     error, step_s = memory[ERROR, k] / work.rtol, memory[STEP, k]
     if not error <= _REJECTED_ERROR:
         memory[STEP, k] = step_s / 2
         return RUNNING if step_s > 1e-6 * lane.first_step_s else FAILED
-    outcome = _pass_step(forces, work, memory, lane, k)
+    outcome = _pass_step(forces, ground, work, sky, memory, lane, k)
     accept_step(memory, k)
     # Errors from short harmonics cancel over many steps, unless the step follows their phase.
     lane.peak_error = max(error, 0.9 * lane.peak_error, 1e-30)
@@ -170,7 +258,9 @@ def _judge_step(forces: Forces, work: Work, memory: Floats, lane: Lane, k: int) 
     return outcome
 
 
-def _follow(forces: Forces, work: Work, lanes: Lane, sky: Floats, memory: Floats) -> None:
+def _follow(
+    forces: Forces, ground: Ground | None, work: Work, lanes: Lane, sky: Floats, memory: Floats
+) -> None:
     for k in range(LANES):
         _take_orbit(work, memory, lanes[k], k)
     while not work.queue[1]:
@@ -185,20 +275,14 @@ def _follow(forces: Forces, work: Work, lanes: Lane, sky: Floats, memory: Floats
         try_step(forces, sky, memory)
         for k in range(LANES):
             lane = lanes[k]
-            outcome = _judge_step(forces, work, memory, lane, k) if lane.orbit >= 0 else RUNNING
+            if lane.orbit < 0:
+                continue
+            outcome = _judge_step(forces, ground, work, sky, memory, lane, k)
             if outcome != RUNNING:
                 work.end_s[lane.orbit], work.lowest_km[lane.orbit] = lane.t_s, lane.lowest_km
+                work.highest_km[lane.orbit] = lane.highest_km
                 fetch_add(work.outcomes, lane.orbit, outcome)
                 _take_orbit(work, memory, lane, k)
 
 
-@cache
-def kernel() -> Callable[[Forces, Work, Lane, Floats, Floats], None]:
-    """Cached on disk beside the package, or else in the user's cache folder, or else not at all."""
-    # Numba notices changes to this file only, so the cache is named after the whole folder.
-    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    _follow.__qualname__ = f"follow_{zlib.crc32(sources):08x}"
-    try:
-        return njit(cache=True, **JIT_OPTIONS)(_follow)
-    except RuntimeError:
-        return njit(**JIT_OPTIONS)(_follow)
+KERNEL = Kernel(_follow)

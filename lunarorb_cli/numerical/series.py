@@ -24,6 +24,8 @@ class Series(NamedTuple):
     """q_mm. Near a pole q grows to 10^(0.21 n), so at very high degree it starts small."""
     gm_km3_s2: float
     radius_km: float
+    last_degree: int
+    """The sum stops here. Like the top degree and order, it is one above the potential's."""
 
 
 def make_series(c: Floats, s: Floats, gm_km3_s2: float, radius_km: float) -> Series:
@@ -42,7 +44,7 @@ def make_series(c: Floats, s: Floats, gm_km3_s2: float, radius_km: float) -> Ser
         blocks.append(np.vstack([alpha * size[:-1] / size[1:], gradient[:, m:, m] * size[:-1]]).T)
     seed = 10.0 ** -max(0.0, 0.21 * top - 280)
     terms = np.ascontiguousarray(np.concatenate(blocks))
-    return Series(terms, top, top_order, seed, float(gm_km3_s2), float(radius_km))
+    return Series(terms, top, top_order, seed, float(gm_km3_s2), float(radius_km), top)
 
 
 def _gradient_coefficients(c: Floats, s: Floats) -> Floats:
@@ -66,13 +68,16 @@ def harmonic_acceleration(series: Series, x: Pack, y: Pack, z: Pack) -> tuple[Pa
     by_r2 = radius_km / (x * x + y * y + z * z)
     xi_re, xi_im, u, minus_rho2 = x * by_r2, y * by_r2, z * by_r2, -radius_km * by_r2
     xc = xs = yc = ys = zc = zs = spread(0.0)
-    row = np.uint64(0)  # unsigned, so that numba does not test for a negative index
-    for m in range(series.top_order, -1, -1):
+    for m in range(min(series.top_order, series.last_degree), -1, -1):
+        # Unsigned, so that numba does not test for a negative index.
+        row = np.uint64(
+            (series.top_order - m) * (2 * series.top_degree + 1 - series.top_order - m) // 2
+        )
         xc, xs = xc * xi_re + xs * xi_im, xs * xi_re - xc * xi_im
         yc, ys = yc * xi_re + ys * xi_im, ys * xi_re - yc * xi_im
         zc, zs = zc * xi_re + zs * xi_im, zs * xi_re - zc * xi_im
         q, q_before = spread(series.seed), spread(0.0)
-        for _ in range(m, series.top_degree + 1):
+        for _ in range(m, series.last_degree + 1):
             xc, xs = fma(terms[row, 1], q, xc), fma(terms[row, 2], q, xs)
             yc, ys = fma(terms[row, 3], q, yc), fma(terms[row, 4], q, ys)
             zc, zs = fma(terms[row, 5], q, zc), fma(terms[row, 6], q, zs)
