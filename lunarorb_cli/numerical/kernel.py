@@ -18,7 +18,8 @@ from .forces import SEGMENT_S, Forces
 from .lanes import LANES, compiled, fetch_add, spread
 from .terrain import Ground
 
-RUNNING, SURVIVED, IMPACT, ESCAPED, FAILED = range(5)
+RUNNING, SURVIVED, IMPACT, ESCAPED, FAILED, UNCONVERTED = range(6)
+UNMEANED, RESONANT, TOO_FAR, TOO_PERTURBED = range(6, 10)  # where averaging does not hold
 LANE = np.dtype(
     [("orbit", "i8"), ("sample", "i8")]
     + [

@@ -18,14 +18,25 @@ Pack = Any
 """A value for each lane. It takes + - * / with another pack or a float."""
 
 # No kernel allocates, and reference counts on shared arrays would make threads wait on each other.
-JIT_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
+JIT_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 
 
 def compiled(function: _Function) -> _Function:
     """For the parts of the kernel, which only compiled code calls."""
-    return njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **JIT_OPTIONS)(function)
+    dispatcher = njit(no_cpython_wrapper=True, **JIT_OPTIONS)(function)
+    # Left to itself, numba compiles a function again for each constant that it is called with.
+    template = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, kws: template(
+        tuple(map(types.unliteral, args)), kws
+    )
+    return dispatcher
+
+
+def inlined(function: _Function) -> _Function:
+    """For parts near the top of a kernel. Each layer of calls optimises all below it again."""
+    return njit(inline="always", **JIT_OPTIONS)(function)
 
 
 class _PackType(types.Type):  # type: ignore[misc]

@@ -25,15 +25,16 @@ class Averager(NamedTuple):
     def period_s(self, a_km: Floats) -> Floats:
         return period_s(self.forces.series.gm_km3_s2, a_km)
 
-    def states(self, mean: Floats) -> Floats:
+    def states(self, mean: Floats, starts_s: Floats | float = 0.0) -> Floats:
         """The states whose mean classical elements these are; NaN where none is found."""
         target, axes = localise(mean)
         guess, states = target.copy(), np.full_like(mean, np.nan)
         gm_km3_s2, todo = self.forces.series.gm_km3_s2, np.arange(len(mean))
+        times_s = np.full(len(mean), starts_s, dtype=float)
         with np.errstate(invalid="ignore"):
             for _ in range(_ITERATIONS):
                 trial = state_from_local(gm_km3_s2, guess[todo], axes[todo])
-                miss = target[todo] - self.means(trial, mean[todo], [0])[:, 0]
+                miss = target[todo] - self.means(trial, mean[todo], [0], times_s[todo])[:, 0]
                 guess[todo] += miss
                 miss[:, 0] /= target[todo, 0]
                 worst = np.abs(miss).max(axis=1)

@@ -1,74 +1,181 @@
-"""From elements to the end of an orbit: the work of `propagate` and `lifetime`."""
+"""From elements to the end of an orbit, by either method."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats, Indices
 from ..gravity.body import DAY_S
+from .averaged import classical_from_packs, integrate_means, obstacles
 from .elements import state_from_classical
-from .forces import Forces
-from .integrate import integrate
-from .kernel import ESCAPED, FAILED, IMPACT, RUNNING, SURVIVED, Work
+from .forces import Forces, place_deg
+from .integrate import Watcher, integrate
+from .kernel import (
+    ESCAPED,
+    FAILED,
+    IMPACT,
+    RESONANT,
+    RUNNING,
+    SURVIVED,
+    TOO_FAR,
+    TOO_PERTURBED,
+    UNCONVERTED,
+    UNMEANED,
+    Work,
+)
 from .mean_elements import Averager
+from .terrain import Ground, moon_ground
 
-UNCONVERTED = FAILED + 1
+_NO_AVERAGING = "averaging does not hold: {}; use --method full"
 NOTES = {
     IMPACT: "impact",
     ESCAPED: "escapes",
     FAILED: "the integration fails, at a close pass of a point mass",
     UNCONVERTED: "no osculating orbit has these mean elements; try --osculating",
+    UNMEANED: _NO_AVERAGING.format("this osculating orbit has no mean elements"),
+    RESONANT: _NO_AVERAGING.format("the period is in resonance with the body's rotation"),
+    TOO_FAR: _NO_AVERAGING.format("the period is too near that of a third body"),
+    TOO_PERTURBED: _NO_AVERAGING.format("the orbit changes too much in one revolution"),
     SURVIVED: "",
 }
+FATE = (
+    "outcome",
+    "last_day",
+    "min_altitude_km",
+    "max_altitude_km",
+    "impact_latitude_deg",
+    "impact_longitude_deg",
+)
+"""The columns of a fate. All but the outcome are NaN for an orbit that could not be started."""
 
 Report = Callable[[Indices, Floats], None]
-"""Takes some orbits' indices, and for each its outcome, last day and lowest altitude in km."""
+"""Takes some orbits' indices, and the fate of each."""
+
+
+class History(NamedTuple):
+    """One orbit at the times asked for, up to its end, and then at the end itself."""
+
+    fate: Floats
+    times_s: Floats
+    states: Floats
+    """By the averaged method, those of the mean orbit: without short-period terms."""
+    mean: Floats | None
+    """Classical elements, by the averaged method alone."""
 
 
 @dataclass(frozen=True)
 class Propagator:
+    """Unless the method is full and the start osculating, the forces must reach one revolution
+    each way from a start."""
+
     forces: Forces
     osculating: bool
     days: float
     floor_altitude_km: float
     rtol: float
+    method: str = "full"
+    terrain: bool = False
+    """At the Moon: altitudes, the floor and impact count from the ground."""
 
-    def starts(self, classical: Floats, jobs: int = 1) -> Floats:
-        """NaN where mean elements cannot be converted."""
-        if self.osculating:
-            return state_from_classical(self.forces.series.gm_km3_s2, classical)
-        return Averager(self.forces, self.rtol, jobs).states(classical)
-
-    def follow(
-        self,
-        starts: Floats,
-        times_s: Floats,
-        jobs: int = 1,
-        report: Callable[[Work], None] = lambda work: None,
-    ) -> Work:
-        floor_km = max(self.forces.series.radius_km + self.floor_altitude_km, 0.0)
-        return integrate(
-            self.forces, starts, times_s, self.rtol, floor_km=floor_km, jobs=jobs, report=report
-        )
+    def __post_init__(self) -> None:
+        if self.method not in ("full", "averaged"):
+            raise ValueError(f"unknown method {self.method!r}")
 
     def fates(self, classical: Floats, jobs: int, report: Report) -> Floats:
-        """Each orbit's outcome, last day and lowest altitude. `report` gets them as they come."""
-        starts = self.starts(classical, jobs)
-        converted = np.isfinite(starts).all(axis=1)
-        rows = np.flatnonzero(converted)
-        fates = np.full((len(classical), 3), [UNCONVERTED, np.nan, np.nan])
+        """A row of FATE for each orbit. `report` gets them as they come."""
+        starts, fates = self._launch(classical, jobs, 0.0)
+        rows = np.flatnonzero(fates[:, 0] == RUNNING)
         pending = np.ones(len(rows), dtype=bool)
 
         def collect(work: Work) -> None:
             new = np.flatnonzero(pending & (work.outcomes != RUNNING))
-            lowest_km = work.lowest_km[new] - self.forces.series.radius_km
-            fates[rows[new]] = np.transpose(
-                [work.outcomes[new], work.end_s[new] / DAY_S, lowest_km]
-            )
+            fates[rows[new]] = self._fates(work, new, work.samples[new, 0])
             report(rows[new], fates[rows[new]])
             pending[new] = False
 
-        report(np.flatnonzero(~converted), fates[~converted])
-        self.follow(starts[rows], np.array([self.days * DAY_S]), jobs, collect)
+        refused = np.flatnonzero(fates[:, 0] != RUNNING)
+        report(refused, fates[refused])
+        self._follow(starts[rows], np.array([self.days * DAY_S]), 0.0, jobs, collect)
         return fates
+
+    def histories(
+        self,
+        classical: Floats,
+        times_s: Floats,
+        jobs: int = 1,
+        *,
+        starts_s: Floats | float = 0.0,
+        watch: Watcher = lambda work: None,
+    ) -> list[History]:
+        """Each orbit holds at its `starts_s` from the epoch, and the rising `times_s` count from it.
+
+        An orbit that cannot be started has a fate and no rows.
+        """
+        starts_s = np.full(len(classical), starts_s, dtype=float)
+        starts, fates = self._launch(classical, jobs, starts_s)
+        rows, averaged = np.flatnonzero(fates[:, 0] == RUNNING), self.method == "averaged"
+        work = self._follow(starts[rows], times_s, starts_s[rows], jobs, watch)
+        none = np.empty((0, 6))
+        found = [History(fate, np.empty(0), none, none if averaged else None) for fate in fates]
+        for k, row in enumerate(rows):
+            samples = work.samples[k, np.isfinite(work.samples[k, :, 0])]
+            last = work.samples[k, [len(samples) - 1]]
+            reached_s = np.minimum(times_s[: len(samples)], work.end_s[k])
+            mean = classical_from_packs(samples) if averaged else None
+            fate = self._fates(work, np.array([k]), last)[0]
+            found[row] = History(fate, reached_s, self._states(samples), mean)
+        return found
+
+    @property
+    def ground(self) -> Ground | None:
+        return moon_ground(self.forces.series.radius_km) if self.terrain else None
+
+    def _launch(
+        self, classical: Floats, jobs: int, starts_s: Floats | float
+    ) -> tuple[Floats, Floats]:
+        """States or mean elements, as the method needs; and fates, RUNNING where it can start."""
+        averager, averaged = Averager(self.forces, self.rtol, jobs), self.method == "averaged"
+        fates, starts = np.full((len(classical), len(FATE)), np.nan), classical
+        if self.osculating:
+            starts = state_from_classical(self.forces.series.gm_km3_s2, classical)
+            if averaged:
+                starts = averager.mean_classical(starts, starts_s)
+        elif not averaged:
+            starts = averager.states(classical, starts_s)
+        usable = np.isfinite(starts).all(axis=1)
+        fates[:, 0] = np.where(usable, RUNNING, UNMEANED if averaged else UNCONVERTED)
+        if averaged:
+            fates[usable, 0] = obstacles(self.forces, starts[usable])
+        return starts, fates
+
+    def _follow(
+        self, starts: Floats, times_s: Floats, starts_s: Floats | float, jobs: int, watch: Watcher
+    ) -> Work:
+        floor_km = max(self.forces.series.radius_km + self.floor_altitude_km, 0.0)
+        if self.method == "averaged":
+            return integrate_means(
+                self.forces, starts, times_s,
+                starts_s=starts_s, floor_km=floor_km, ground=self.ground, jobs=jobs, report=watch,
+            )  # fmt: skip
+        return integrate(
+            self.forces, starts, times_s, self.rtol,
+            starts_s=starts_s, floor_km=floor_km, ground=self.ground, jobs=jobs, report=watch,
+        )  # fmt: skip
+
+    def _states(self, samples: Floats) -> Floats:
+        if self.method == "full":
+            return samples
+        return state_from_classical(self.forces.series.gm_km3_s2, classical_from_packs(samples))
+
+    def _fates(self, work: Work, rows: Indices, last_samples: Floats) -> Floats:
+        outcomes, end_s = work.outcomes[rows], work.end_s[rows]
+        band_km = np.array([work.lowest_km[rows], work.highest_km[rows]])
+        band_km = np.where(np.isfinite(band_km), band_km - self.forces.series.radius_km, np.nan)
+        struck, places_deg = outcomes == IMPACT, np.full((2, len(rows)), np.nan)
+        if struck.any():
+            positions_km = self._states(last_samples[struck])[:, :3]
+            when_s = (work.starts_s[rows] + end_s)[struck]
+            places_deg[:, struck] = place_deg(self.forces, when_s, positions_km)
+        return np.column_stack([outcomes, end_s / DAY_S, *band_km, *places_deg])
