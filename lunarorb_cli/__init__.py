@@ -33,6 +33,7 @@ verify: Analysis
 elements: Analysis
 propagate: Analysis
 lifetime: Analysis
+maintain: Analysis
 
 COMMAND_NAMES = tuple(name.replace("_", "-") for name in __annotations__)
 

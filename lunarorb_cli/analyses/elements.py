@@ -34,6 +34,7 @@ COMMAND = Command(
         "no osculating orbit has these mean elements",
     ),
     numerical=True,
+    dated=True,
     every_record=True,
 )
 _NO_MEAN, _NO_STATE = COMMAND.notes

@@ -10,7 +10,7 @@ from ..extras import require_extra
 from ..notices import warn
 from ..numerical.integrate import all_cores
 from ..numerical.kernel import IMPACT, SURVIVED
-from ..numerical.propagator import NOTES, Propagator, Report
+from ..numerical.propagator import FATE, NOTES, Propagator, Report
 from ..options.commands import Command
 from ..options.elements import CLASSICAL
 from ..options.scenario import Scenario
@@ -21,23 +21,25 @@ from ..plots.lifetimes import check_panels, lifetime_chart
 from ..report.journal import Journal, Row
 from ..report.result import Result
 from ..solving.captions import facts
-from ..solving.integration import by_epoch, integrable_grids, propagator_of
+from ..solving.flight_advice import LowPasses, mention_averaging
+from ..solving.integration import by_epoch, integrable_grids, propagator_of, span_in_words
 from ..solving.progress import Progress
 from ..solving.rows import Answers, Solver, orbit_result
 from ..theory.model import Model
 
 COMMAND = Command(
     help="Days until impact, and the lowest height reached.\n\n"
-    "Leaves out terrain, drag, radiation pressure and tides.",
+    "Leaves out drag, radiation pressure and tides. With --terrain it also gives the impact site.",
     example="--altitude 100 -e 0 -i 10,60 --days 30",
     options="FLIGHT jobs scheduler resume",
     defaults={"days": "365"},
     results="lifetime_days min_altitude_km",
-    notes=("escapes (", "the integration fails", "no osculating orbit"),
+    further="impact_latitude_deg impact_longitude_deg max_altitude_km",
+    notes=("escapes (", "the integration fails", "no osculating orbit", "averaging does not hold"),
     numerical=True,
 )
-_FATE = ("outcome", "last_day", "min_altitude_km")
-_NOISE = {"lifetime_days": (0.0, 0.1), "min_altitude_km": (0.0, 0.05)}
+_COLUMNS = (*COMMAND.columns(), *COMMAND.further.split())
+_NOISE = {name: (0.0, 0.05 if name.endswith("_km") else 0.1) for name in _COLUMNS}
 
 
 def analyse(scenario: Scenario, source: OrbitSource) -> Result:
@@ -46,15 +48,22 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     grids = integrable_grids(source)
     if scenario.plot and not source.file:
         check_panels(grids)
-    span = f"{scenario.days:g} day{'s' * (scenario.days != 1)}"
-    run = _Run(scenario, grids)
-    at_once = 65_536 if scenario.scheduler else max(2048, 256 * run.jobs)
+    mention_averaging(scenario, grids)
+    span, run = span_in_words(scenario.days), _Run(scenario, grids)
+    solver = Solver(
+        run.solve,
+        _COLUMNS,
+        orbits_at_once=65_536 if scenario.scheduler else max(2048, 256 * run.jobs),
+        further=_COLUMNS[4 if scenario.terrain else 2 :],
+        done=run.low_passes.speak,
+    )
     floor = f"{scenario.floor:g} km above " if scenario.floor else ""
+    ground = "ground" if scenario.terrain else "reference sphere"
     return orbit_result(
         source,
         grids,
-        Solver(run.solve, COMMAND.columns(), orbits_at_once=at_once),
-        f"Lifetime within {span}, to {floor}the reference sphere",
+        solver,
+        f"Lifetime within {span}, to {floor}the {ground}",
         chart=lambda cells: lifetime_chart(cells, grids[0], f"no impact in {span}"),
         noise=_NOISE,
         saved=run.journal.remove,
@@ -70,8 +79,8 @@ class _Run:
         signatures = [_signature(scenario, model) for model in self.grids]
         samples = [classical_elements(grid.sample(100)).tobytes() for grid in grids]
         name = _digest(repr(signatures).encode(), *samples)
-        self.journal = Journal(scenario.output or (), f"lifetime-{name}", (*CLASSICAL, *_FATE))
-        self.progress = Progress(grids, scenario.quiet)
+        self.journal = Journal(scenario.output or (), f"lifetime-{name}", (*CLASSICAL, *FATE))
+        self.progress, self.low_passes = Progress(grids, scenario.quiet), LowPasses(scenario)
         if scenario.resume and not any(map(self._earlier, signatures)):
             warn(f"--resume: {self.journal.path} holds no rows of this model; starting afresh")
 
@@ -80,7 +89,7 @@ class _Run:
         return {row[:6]: row[6:] for row in rows}
 
     def solve(self, model: Model, orbits: Block) -> Answers:
-        fates = np.empty((row_count(orbits), len(_FATE)))
+        fates = np.empty((row_count(orbits), len(FATE)))
         try:
             with self.progress.shown():
                 for scenario, rows in by_epoch(self.scenario, orbits):
@@ -92,11 +101,13 @@ class _Run:
                 f"{self.progress.finished:,} of {self.progress.total:,} rows are kept in "
                 f"{self.journal.path}; add --resume to go on"
             ) from None
-        return Answers(None, _cells(fates))
+        cells = _cells(fates)
+        self.low_passes.add(model, orbits["a_km"], cells["min_altitude_km"])
+        return Answers(None, cells)
 
     def _fates(self, scenario: Scenario, model: Model, orbits: Block) -> Floats:
         signature = _signature(scenario, model)
-        earlier, unknown = self._earlier(signature), (np.nan,) * len(_FATE)
+        earlier, unknown = self._earlier(signature), (np.nan,) * len(FATE)
         keys = list(zip(*(orbits[name].tolist() for name in CLASSICAL), strict=True))
         fates = np.array([earlier.get(key, unknown) for key in keys])
         todo = np.flatnonzero(np.isnan(fates[:, 0]))
@@ -123,14 +134,14 @@ class _Run:
 
 
 def _cells(fates: Floats) -> Block:
-    outcomes, days, lowest_km = fates.T
+    cells = dict(zip(FATE, np.round(fates, 9).T, strict=True))
+    outcomes, days = fates[:, 0], fates[:, 1]
     notes = [
-        "" if outcome in (IMPACT, SURVIVED) else NOTES[outcome] + f" (day {day:.1f})" * (day == day)
+        "" if outcome in (IMPACT, SURVIVED) else NOTES[outcome] + f" (day {day:.1f})" * (day > 0)
         for outcome, day in zip(outcomes.astype(int).tolist(), days.tolist(), strict=True)
     ]
-    return {
+    return {name: cells[name] for name in _COLUMNS[1:]} | {
         "lifetime_days": np.where(outcomes == IMPACT, days, np.nan),
-        "min_altitude_km": np.round(lowest_km, 9),
         "note": np.array(notes, dtype=object),
     }
 

@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..gravity.body import DAY_S
 from ..notices import warn
 from ..numerical.kernel import SURVIVED
-from ..numerical.propagator import NOTES, UNCONVERTED
+from ..numerical.propagator import NOTES, History
 from ..options.commands import Command
 from ..options.elements import CLASSICAL
 from ..options.scenario import Scenario
@@ -18,14 +18,22 @@ from ..orbits.dating import EPOCH, known_sky
 from ..orbits.forms import classical_elements, element_columns
 from ..orbits.source import OrbitSource
 from ..plots.axes import located
-from ..plots.histories import GROUND, against_time, ground_track, plotted_columns, shape_chart
+from ..plots.histories import (
+    GROUND,
+    against_time,
+    ground_track,
+    lunar_relief,
+    plotted_columns,
+    shape_chart,
+)
 from ..report.chart import Chart
 from ..report.kinds import FOR_PEOPLE, FORMATS
 from ..report.oem import INERTIAL, MOMENT
 from ..report.result import Result
+from ..solving.flight_advice import LowPasses, mention_averaging
 from ..solving.integration import integrable_grids, period_s
 from ..solving.path import SUNLIGHT, Path
-from ..solving.rows import Answers, Solver, orbit_result
+from ..solving.rows import NO_ANSWER, Answers, Solver, orbit_result
 from ..theory.model import Model
 
 COMMAND = Command(
@@ -39,9 +47,10 @@ COMMAND = Command(
     results="t_days x_km y_km z_km vx_km_s vy_km_s vz_km_s height_km "
     "osc_a_km osc_e osc_i_deg osc_node_deg osc_argp_deg osc_anomaly_deg",
     further="utc latitude_deg longitude_deg mean_a_km mean_e mean_i_deg mean_node_deg "
-    "mean_argp_deg beta_deg eclipse_min ltan_h",
+    "mean_argp_deg mean_anomaly_deg beta_deg eclipse_min ltan_h",
     numerical=True,
     one_orbit=True,
+    option_help={"step": "Time between rows. A long run picks its own."},
 )
 _ROUND_STEPS_S = (60, 120, 300, 600, 1200, 1800, 3600, 7200, 21_600, 43_200, 86_400, 432_000)
 _ROWS_OF_A_LONG_RUN = 10_000
@@ -61,22 +70,29 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
         known_sky(body, "the place of the Sun")
     if not body.rotation_period_days and (path.frame or scenario.asks_for(*GROUND)):
         raise scenario.error("body", f"the rotation period of {body.name} is unknown; define it")
+    usual = [n.replace("osc_", "mean_") if path.is_averaged else n for n in COMMAND.columns()]
     asked = [name for name in COMMAND.further.split() if scenario.asks_for(name)]
-    further = [*asked, *INERTIAL, MOMENT, *(["frame", EPOCH] if path.frame else [])]
+    further = [name for name in asked if name not in usual]
+    further += [*INERTIAL, MOMENT, *(["frame", EPOCH] if path.frame else [])]
+    low_passes = LowPasses(scenario)
+    mention_averaging(scenario, grids)
 
     def solve(model: Model, orbit: Block) -> Answers:
-        return _follow(path, orbit, times_s)
+        (history,) = path.propagator.histories(classical_elements(orbit), times_s)
+        low_passes.add(model, orbit["a_km"], history.fate[2:3])
+        return _rows(path, history)
 
     solver = Solver(
-        solve, [*COMMAND.columns(), *further], NOTES[UNCONVERTED], rows_per_orbit=len(times_s),
-        further=further, echoes=not path.frame, osculating=True if path.frame else None,
+        solve, [*usual, *further], rows_per_orbit=len(times_s), further=further,
+        echoes=not path.frame, osculating=not path.is_averaged if path.frame else None,
+        done=low_passes.speak,
     )  # fmt: skip
-    numbers = [name for name in (*COMMAND.columns(), *asked, *INERTIAL) if name != "utc"]
+    numbers = [name for name in (*usual, *asked, *INERTIAL) if name != "utc"]
     noise = {name: (0.0, 1e-5 if name.endswith(("_km_s", "_days")) else 0.01) for name in numbers}
     noise |= {name: (0.0, 1e-6) for name in numbers if name.endswith("_e")}
     return orbit_result(
         source, grids, solver, "Propagated orbit", chart=lambda cells: _chart(cells, path),
-        noise=noise, spacecraft=_spacecraft(path) if path.sky else None,
+        noise=noise, spacecraft=_spacecraft(path) if path.sky and not path.is_averaged else None,
     )  # fmt: skip
 
 
@@ -88,9 +104,12 @@ def _times_s(scenario: Scenario) -> Floats:
     }
     for_people = suffixes & {FORMATS[kind] for kind in FOR_PEOPLE}
     most = limits.ROWS_FOR_PEOPLE if for_people else limits.PROPAGATE_ROWS
-    if "step" not in scenario.given and span_s / step_s + 1 > most:
+    if "step" not in scenario.given and (
+        scenario.method == "averaged" or span_s / step_s >= most - 1
+    ):
         step_s = next(step for step in _ROUND_STEPS_S if span_s / step <= _ROWS_OF_A_LONG_RUN)
-        warn(f"this long run has a row every {step_s} s; --step sets another")
+        if scenario.method == "full":
+            warn(f"this long run has a row every {step_s} s; --step sets another")
     steps = math.ceil(min(span_s / step_s * (1 - 1e-12), 1e18))
     if steps >= limits.PROPAGATE_ROWS:
         raise scenario.error(
@@ -110,18 +129,16 @@ def _spacecraft(path: Path) -> dict[str, str]:
     }
 
 
-def _follow(path: Path, orbit: Block, times_s: Floats) -> Answers:
-    start = path.propagator.starts(classical_elements(orbit))
-    if not np.isfinite(start).all():
-        return Answers(np.empty(0, dtype=int), {})
-    work = path.propagator.follow(start, times_s)
-    states = work.samples[0, np.isfinite(work.samples[0, :, 0])]
-    notes = constant("", len(states)).copy()
-    if work.outcomes[0] != SURVIVED:
-        notes[-1] = NOTES[work.outcomes[0]]
-        warn(f"stopped after {work.end_s[0] / DAY_S:.6g} days: {notes[-1]}")
-    cells = path.cells(np.minimum(times_s[: len(states)], work.end_s[0]), states)
-    return Answers(np.zeros(len(states), dtype=int), cells | {"note": notes})
+def _rows(path: Path, history: History) -> Answers:
+    outcome, count = int(history.fate[0]), len(history.times_s)
+    if outcome != SURVIVED:
+        warn(f"stopped after {np.nan_to_num(history.fate[1]):.6g} days: {NOTES[outcome]}")
+    if not count:
+        return Answers(np.empty(0, dtype=int), {NO_ANSWER: constant(NOTES[outcome], 1)})
+    notes = constant("", count).copy()
+    notes[-1] = NOTES[outcome]
+    cells = path.cells(history.times_s, history.states)
+    return Answers(np.zeros(count, dtype=int), cells | {"note": notes})
 
 
 def _chart(cells: Block, path: Path) -> Chart:
@@ -129,10 +146,12 @@ def _chart(cells: Block, path: Path) -> Chart:
     t_days, columns = cells["t_days"], plotted_columns(cells, path.scenario)
     revolutions = (t_days[-1] - t_days[0]) * DAY_S / period_s(path.grid, path.grid.highest_a_km)
     if {*GROUND} <= {*columns}:
-        return Chart([[ground_track(cells, is_dense=len(t_days) > 12 * revolutions)]])
+        track = ground_track(cells, is_dense=len(t_days) > 12 * revolutions)
+        on_moon = path.sky is not None and path.sky.body == "moon"
+        return Chart([[track._replace(relief=lunar_relief() if on_moon else None)]])
     if columns:
         return against_time(t_days, "time (days)", cells, columns)
-    if revolutions <= _FEW_REVOLUTIONS:
+    if revolutions <= _FEW_REVOLUTIONS and not path.is_averaged:
         osculating = {name: cells[f"osc_{name}"] for name in CLASSICAL}
         return shape_chart(t_days, osculating, field.radius_km, "osculating")
     some = pick(cells, np.unique(np.linspace(0, row_count(cells) - 1, _PLOTTED_MEANS).astype(int)))

@@ -15,7 +15,7 @@ _GROUPS["THEORY"] = f"{_GROUPS['MODEL']} theory third_body j2_squared e node c22
 _GROUPS["WHOLE_ORBIT"] = (
     f"{_GROUPS['MODEL']} third_body zonal_only e i node argp anomaly true_anomaly osculating"
 )
-_GROUPS["FLIGHT"] = f"{_GROUPS['WHOLE_ORBIT']} days floor rtol"
+_GROUPS["FLIGHT"] = f"{_GROUPS['WHOLE_ORBIT']} days method terrain floor rtol"
 _WHOLE_ORBIT_DEFAULTS = {"order": "50", "third_body": "true", "node": "0"}
 _DECLARATION = re.compile(r"^COMMAND = (Command\(.*?^\))", re.MULTILINE | re.DOTALL)
 
@@ -37,6 +37,8 @@ class Command(NamedTuple):
     numerical: bool = False
     """Whether it needs the extra of that name."""
     one_orbit: bool = False
+    dated: bool = False
+    """Whether its rows always carry a frame and an epoch."""
     every_record: bool = False
     """Whether it lists a whole ephemeris, where the others take one record."""
     instead_of_size: str = ""

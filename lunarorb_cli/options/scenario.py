@@ -151,7 +151,12 @@ class Scenario:
     tolerance: float = _option(values.PERCENT, "PERCENT", "Largest difference allowed.", "1")
     days: float = _option(values.DAYS, "DAYS", "How long to follow the orbit.", "1")
     step: float = _option(values.SECONDS, "SECONDS", "Time between rows.", "60")
-    floor: float = _option(values.FLOOR, "KM", "Height of impact above the sphere.", "0")
+    every: float | None = _option(values.DAYS, "DAYS", "Time between burns.  [default: no burns]")
+    method: str = _choice(
+        ("full", "averaged"), "Integrate the position or, far faster, the mean elements.", "full"
+    )
+    terrain: bool = _switch("At the Moon: heights, impact and --floor count from the ground.")
+    floor: float = _option(values.FLOOR, "KM", "The height that counts as impact.", "0")
     rtol: float = _option(values.RTOL, "ERROR", "Integration tolerance for one step.", "1e-9")
     jobs: int | None = _option(values.jobs, "N", "Cores to use.  [default: all]")
     scheduler: str | None = _option(values.text, "ADDRESS", "Run on this Dask scheduler.")

@@ -56,7 +56,7 @@ class FileRows:
         said = {bool(entry.value) and values.switch(entry) for entry in entries}
         if len(said) > 1:
             raise InputError(f"{self.name} mixes mean and osculating rows; split it")
-        return said.pop() or (self.has_state and not any(map(self.table.holds, SIZE)))
+        return said.pop()
 
     @cached_property
     def _body_keys(self) -> tuple[list[str], Indices] | None:

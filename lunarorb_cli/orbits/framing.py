@@ -31,7 +31,7 @@ class Framing:
         self.scenario, self.file = scenario, file
         command = scenario.command
         self.whole_orbit = "osculating" in command.keys
-        self.in_play = command.every_record or bool(
+        self.in_play = command.dated or bool(
             scenario.given.keys() & {"frame", "to", *keys_of(*_DATED_NODES)}
         )
         self.frames = constant("", 1)
@@ -53,6 +53,10 @@ class Framing:
         complete = file.is_whole or all(any(map(file.holds, WAYS[name])) for name in CLASSICAL)
         self.averages = bool(self.in_play and complete and file.says_osculating)
         self.averages &= not self.whole_orbit
+
+    @property
+    def has_many_epochs(self) -> bool:
+        return self.epochs is not None and bool((self.epochs != self.epochs[0]).any())
 
     def _take_epochs(self, file: "FileRows") -> None:
         try:

@@ -18,7 +18,7 @@ def models(central: CentralBody, with_c22: bool) -> list[Model]:
         )
     if with_c22 and not field.c22 and not field.s22:
         warn(f"the field {field.name} has no C22 or S22, so the node changes nothing")
-    degrees = dict.fromkeys(_degree(central, order) for order in scenario.order)
+    degrees = dict.fromkeys(_degree(central, order) for order in scenario.order or (None,))
     if field.name == "paper" and body.name == "moon" and max(degrees) >= 6:
         warn(
             "the paper's Table 1 swaps the Moon's J6 and J7; the field 'paper' holds it as printed"

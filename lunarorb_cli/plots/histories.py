@@ -10,12 +10,13 @@ from ..options.elements import APSIDES
 from ..options.scenario import Scenario
 from ..orbits.dating import EPOCH
 from ..orbits.grid import Grid
-from ..report.chart import Chart, Curve, Panel
+from ..report.chart import Chart, Curve, HeatMap, Panel
 from .axes import MOST_PANELS, axis_label, located
 from .sweeps import sweep_chart
 
 GROUND = ("latitude_deg", "longitude_deg")
 _NEARLY_EQUATORIAL_DEG = 3
+_CELLS_IN_A_PIXEL = 2
 _TURNS = {"_deg": 360.0, "_h": 24.0}
 _OF_A_HISTORY = (*APSIDES, "e", "i_deg", "node_deg", "argp_deg")
 
@@ -54,6 +55,17 @@ def ground_track(cells: Block, is_dense: bool) -> Panel:
     if cells["note"][-1].endswith("impact"):
         curves.append(Curve(longitude_deg[-1:], latitude_deg[-1:], "impact", "mark", 4))
     return Panel("east longitude (deg)", "latitude (deg)", curves, is_map=True)
+
+
+def lunar_relief() -> HeatMap:
+    from ..numerical.terrain import height_map_km
+
+    rows, columns = (size // _CELLS_IN_A_PIXEL for size in height_map_km().shape)
+    pixels_km = height_map_km().reshape(rows, _CELLS_IN_A_PIXEL, columns, -1).mean(axis=(1, 3))
+    longitudes_deg = (np.arange(columns) + 0.5) * 360 / columns
+    latitudes_deg = (np.arange(rows) + 0.5) * 180 / rows - 90
+    heights_km = np.roll(pixels_km[::-1], columns // 2, axis=1)
+    return HeatMap(longitudes_deg, latitudes_deg, heights_km, "ground height (km)")
 
 
 def shape_chart(t_days: Floats, classical: Block, radius_km: float, kind: str) -> Chart:

@@ -18,7 +18,9 @@ _RECORDS_AT_ONCE = 32_768
 
 def check_is_ephemeris(result: Result) -> None:
     if result.spacecraft is None:
-        raise InputError("only propagate writes the format oem, at the moon or the earth")
+        raise InputError(
+            "only propagate writes the format oem, by the full method at the moon or the earth"
+        )
 
 
 def oem(result: Result) -> Iterator[str]:

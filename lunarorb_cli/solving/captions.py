@@ -13,7 +13,7 @@ _TERMS = {
 }
 
 
-def caption(scenario: Scenario, models: list[Model]) -> str:
+def caption(scenario: Scenario, models: list[Model], has_many_epochs: bool = False) -> str:
     degrees: dict[tuple[str, str], list[str]] = {}
     for model in models:
         degrees.setdefault((model.body.name, model.field.name), []).append(str(model.degree))
@@ -24,15 +24,23 @@ def caption(scenario: Scenario, models: list[Model]) -> str:
     terms = [words for key, words in _TERMS.items() if any(getattr(m, key) for m in models)]
     terms += ["long-period terms"] if scenario.long_period else []
     if _is_integrated(scenario):
-        kind = "osculating" if scenario.osculating else "mean"
-        start = f"Integrated from {kind} elements at {scenario.epoch:%Y-%m-%d %H:%M} UTC"
+        start, end = _of_integration(scenario, has_many_epochs)
         terms += ["zonals only"] if scenario.zonal_only else []
-        end = " No terrain, drag, radiation pressure or tides."
     else:
         start, end = f"Theory: {scenario.theory}", ""
     if any(model.in_earth_orbit_frame for model in models):
         end += " Angles count from the Earth's orbit about the Moon."
     return f"{start}{', with ' if terms else ''}{', '.join(terms)}. {fields}.{end}"
+
+
+def _of_integration(scenario: Scenario, has_many_epochs: bool) -> tuple[str, str]:
+    kind = "osculating" if scenario.osculating else "mean"
+    when = "each row's epoch" if has_many_epochs else f"{scenario.epoch:%Y-%m-%d %H:%M} UTC"
+    if "days" not in scenario.command.keys:
+        return f"From {kind} elements at {when}", ""
+    how = "Averaged motion" if scenario.method == "averaged" else "Integrated"
+    ground = "LOLA terrain; no" if scenario.terrain else "No terrain,"
+    return f"{how} from {kind} elements at {when}", f" {ground} drag, radiation pressure or tides."
 
 
 def facts(scenario: Scenario, models: list[Model]) -> tuple[dict[str, Any], ...]:
@@ -41,6 +49,11 @@ def facts(scenario: Scenario, models: list[Model]) -> tuple[dict[str, Any], ...]
             return {"theory": model.theory, "c22": model.with_c22, "j2_squared": model.j2_squared}
         options = {key: getattr(scenario, key) for key in ("osculating", "zonal_only", "rtol")}
         span = {"epoch": scenario.epoch.isoformat(), "days": scenario.days}
+        if "days" not in scenario.command.keys:
+            return {"theory": "numerical", "zonal_only": scenario.zonal_only}
+        options |= {"method": scenario.method} if scenario.method != "full" else {}
+        options |= {"terrain": True} if scenario.terrain else {}
+        options |= {"every_days": scenario.every} if scenario.every else {}
         return {"theory": "numerical", **options, **span, "floor_km": scenario.floor}
 
     return tuple(
@@ -61,4 +74,4 @@ def facts(scenario: Scenario, models: list[Model]) -> tuple[dict[str, Any], ...]
 
 
 def _is_integrated(scenario: Scenario) -> bool:
-    return "osculating" in scenario.command.keys
+    return "zonal_only" in scenario.command.keys

@@ -1,7 +1,7 @@
 """What `propagate` and `lifetime` share: checks, warnings, and the forces of a grid."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -23,17 +23,23 @@ _DRAG_BELOW_KM = {"earth": 2000, "mars": 400, "venus": 400}
 _LONGEST_AVERAGED_PERIOD_DAYS = 400
 
 
-def integrable_grids(source: OrbitSource) -> list[Grid]:
-    return [_checked(source.scenario, grid) for grid in source.grids(CLASSICAL)]
+def integrable_grids(source: OrbitSource, elements: Sequence[str] = CLASSICAL) -> list[Grid]:
+    return [_checked(source.scenario, grid) for grid in source.grids(elements)]
 
 
-def propagator_of(scenario: Scenario, grid: Grid, with_means: bool = False) -> Propagator:
-    """`with_means` leaves room for the window of mean elements at both ends."""
-    window_s = period_s(grid, grid.highest_a_km) if with_means or not scenario.osculating else 0.0
-    window_s = min(window_s, _LONGEST_AVERAGED_PERIOD_DAYS * DAY_S)
-    span_s = -window_s, max(scenario.days * DAY_S + 2 * window_s * with_means, window_s)
+def propagator_of(scenario: Scenario, grid: Grid, days: float = 0.0) -> Propagator:
+    """Its forces reach to `days`, or those of the scenario, and leave room for mean elements."""
+    window_s = 2 * min(period_s(grid, grid.highest_a_km), _LONGEST_AVERAGED_PERIOD_DAYS * DAY_S)
+    span_s = -window_s, (days or scenario.days) * DAY_S + window_s
     forces = real_forces(grid.model, scenario.epoch, span_s, scenario.zonal_only)
-    return Propagator(forces, scenario.osculating, scenario.days, scenario.floor, scenario.rtol)
+    return Propagator(
+        forces, scenario.osculating, scenario.days, scenario.floor, scenario.rtol,
+        scenario.method, scenario.terrain,
+    )  # fmt: skip
+
+
+def span_in_words(days: float) -> str:
+    return f"{days:g} day{'s' * (days != 1)}"
 
 
 def by_epoch(scenario: Scenario, orbits: Block) -> Iterator[tuple[Scenario, Indices]]:
@@ -57,6 +63,10 @@ def _checked(scenario: Scenario, grid: Grid) -> Grid:
             f"the rotation period of {body.name} is unknown; define the body in a scenario, "
             "with a rotation_period, or give --zonal-only",
         )
+    if scenario.terrain and not (body.name == "moon" and sky_of(body)):
+        raise scenario.error("terrain", "it is known only for the moon, at its real rotation")
+    if scenario.method == "averaged" and "rtol" in scenario.given:
+        warn(f"{scenario.given['rtol'].where}: the averaged method chooses its own step")
     if scenario.third_body and not sky_of(body):
         problem = "third bodies are known only for the moon and the earth, at their real rotation"
         if "third_body" in scenario.given:
@@ -82,7 +92,8 @@ def _check_lowest(scenario: Scenario, grid: Grid, orbits: Block) -> None:
         raise scenario.error(
             "days", f"{revolutions:.3g} revolutions are above the limit of {limits.REVOLUTIONS:,}"
         )
-    periapsis_km = (orbits["a_km"] * (1 - orbits["e"])).min() - grid.model.field.radius_km
+    e = orbits["e"] if "e" in grid.elements else 0.0
+    periapsis_km = (orbits["a_km"] * (1 - e)).min() - grid.model.field.radius_km
     if periapsis_km < _DRAG_BELOW_KM.get(body.name, 0):
         warn(
             f"drag is left out, and at {periapsis_km:.0f} km above {body.name} it lowers a real "

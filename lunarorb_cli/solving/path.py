@@ -16,7 +16,8 @@ from ..numerical.mean_elements import Averager
 from ..numerical.propagator import Propagator
 from ..numerical.sky import sky_of
 from ..numerical.sunlight import sunlight
-from ..options.elements import STATE
+from ..numerical.terrain import ground_radius_km
+from ..options.elements import CLASSICAL, STATE
 from ..options.scenario import Scenario
 from ..orbits.dating import EPOCH
 from ..orbits.forms import element_columns
@@ -24,7 +25,7 @@ from ..orbits.grid import Grid
 from ..report.oem import INERTIAL, MOMENT
 from .integration import propagator_of
 
-MEAN = ("mean_a_km", "mean_e", "mean_i_deg", "mean_node_deg", "mean_argp_deg")
+MEAN = tuple(f"mean_{name}" for name in CLASSICAL)
 SUNLIGHT = ("ltan_h", "beta_deg", "eclipse_min")
 
 
@@ -33,6 +34,7 @@ class Path:
 
     def __init__(self, scenario: Scenario, grid: Grid) -> None:
         self.scenario, self.grid, self.sky = scenario, grid, sky_of(grid.model.body)
+        self.is_averaged = scenario.method == "averaged"
         given = grid.take(np.arange(1))["frame"][0] if grid.dating else "body"
         self.frame = scenario.to or (given if given != "body" else None)
         """That of each row, at its own epoch; None for the axes of the integration."""
@@ -43,23 +45,28 @@ class Path:
 
     @cached_property
     def propagator(self) -> Propagator:
-        return propagator_of(self.scenario, self.grid, with_means=True)
+        return propagator_of(self.scenario, self.grid)
 
     def cells(self, times_s: Floats, states: Floats) -> Block:
+        """By the averaged method the states and elements are those of the mean orbit."""
         scenario, field = self.scenario, self.grid.model.field
         moments, inertial = after(scenario.epoch, times_s), turned_states(self.to_icrf, states)
         shown = turned_states(self._axes(self.frame, times_s), states) if self.frame else states
         cells: Block = {"t_days": times_s / DAY_S, MOMENT: moments}
         cells |= dict(zip((*STATE, *INERTIAL), [*shown.T, *inertial.T], strict=True))
-        cells["height_km"] = np.round(np.linalg.norm(states[:, :3], axis=1) - field.radius_km, 9)
-        cells |= element_columns(classical_from_state(field.gm_km3_s2, shown), "osc_")
+        prefix = "mean_" if self.is_averaged else "osc_"
+        cells |= element_columns(classical_from_state(field.gm_km3_s2, shown), prefix)
         if self.frame:
             cells |= {"frame": constant(self.frame, len(states)), EPOCH: moments}
         if scenario.asks_for("utc"):
             cells["utc"] = iso(moments)
-        if scenario.asks_for("latitude_deg", "longitude_deg"):
+        if scenario.terrain or scenario.asks_for("latitude_deg", "longitude_deg"):
             cells |= self._ground(times_s, states)
-        if scenario.asks_for(*MEAN):
+        ground_km: Floats | float = field.radius_km
+        if scenario.terrain:
+            ground_km = ground_radius_km(cells["latitude_deg"], cells["longitude_deg"])
+        cells["height_km"] = np.round(np.linalg.norm(states[:, :3], axis=1) - ground_km, 9)
+        if scenario.asks_for(*MEAN) and not self.is_averaged:
             cells |= element_columns(self.means(times_s, states), "mean_")
         if self.sky and scenario.asks_for(*SUNLIGHT):
             classical = classical_from_state(field.gm_km3_s2, inertial)
@@ -72,8 +79,11 @@ class Path:
 
     def means(self, times_s: Floats, states: Floats) -> Floats:
         """Classical elements in the rows' frame."""
-        averager = Averager(self.propagator.forces, self.scenario.rtol, all_cores())
-        means = averager.mean_classical(states, times_s)
+        if self.is_averaged:
+            means = classical_from_state(self.grid.model.field.gm_km3_s2, states)
+        else:
+            averager = Averager(self.propagator.forces, self.scenario.rtol, all_cores())
+            means = averager.mean_classical(states, times_s)
         return turned_classical(self._axes(self.frame, times_s), means) if self.frame else means
 
     def _axes(self, frame: str, times_s: Floats) -> Floats:

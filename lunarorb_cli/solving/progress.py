@@ -1,7 +1,7 @@
 """A progress bar over a command's orbits, on a terminal."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -12,7 +12,8 @@ from ..orbits.grid import Grid
 
 class Progress:
     def __init__(self, grids: list[Grid], quiet: bool) -> None:
-        self.total, self.finished, self.quiet = sum(grid.count for grid in grids), 0, quiet
+        self.total, self.quiet = sum(grid.count for grid in grids), quiet
+        self.finished: float = 0
         self._bar: Any = None
 
     @contextmanager
@@ -20,10 +21,20 @@ class Progress:
         """Only while a solver works, so that rows on the same terminal do not meet it."""
         hidden = self.quiet or not sys.stderr.isatty()
         with tqdm(
-            total=self.total, initial=self.finished, unit="orbit", leave=False, disable=hidden
+            total=self.total,
+            initial=self.finished,
+            unit="orbit",
+            leave=False,
+            miniters=0,
+            disable=hidden,
         ) as self._bar:
             yield
 
-    def advance(self, count: int) -> None:
-        self.finished += count
-        self._bar.update(count)
+    def from_here(self) -> Callable[[float], None]:
+        """A function that takes how many more orbits are done by now, with fractions."""
+        before = self.finished
+        return lambda count: self.advance(round(before + count, 1) - self.finished)
+
+    def advance(self, count: float) -> None:
+        self._bar.n = self.finished = round(self.finished + count, 1)
+        self._bar.update(0)

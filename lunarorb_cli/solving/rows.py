@@ -21,6 +21,8 @@ from .captions import caption, facts
 from .notes import joined, opening_notes
 
 _ANGLES = ("node_deg", "argp_deg", "anomaly_deg")
+NO_ANSWER = "\0no answer"
+"""A cell in which a solver gives its own note for the orbits that it leaves unanswered."""
 _WORDS = ("stable", "quantity", "utc")
 _LEADING = ("body", "field", "order", "altitude_km", "a_km", "e", "i_deg")
 
@@ -45,6 +47,8 @@ class Solver(NamedTuple):
     """Whether a row begins with the orbit that was given. If not, the solver sets its frame."""
     osculating: bool | None = None
     """The kind of its rows, where that need not be the kind that was given."""
+    done: Callable[[], None] = lambda: None
+    """Called after the last row."""
 
 
 def mean_orbit(orbits: Block) -> MeanOrbit:
@@ -59,35 +63,43 @@ def mean_orbit(orbits: Block) -> MeanOrbit:
     return MeanOrbit(number("a_km"), number("e"), cos_deg(number("i_deg")), node_rad)
 
 
+class _Layout(NamedTuple):
+    columns: tuple[str, ...]
+    users: tuple[str, ...]
+    derivable: list[str]
+    """The other forms of the orbit, which any row can show."""
+    derived: list[str]
+    """Those of them that are wanted."""
+
+
+def _layout(source: OrbitSource, grid: Grid, solver: Solver) -> _Layout:
+    scenario, dating, given = source.scenario, grid.dating, {*grid.rows, *grid.axes}
+    carried = [name for name in _ANGLES[:2] if dating and given & {*WAYS[name]}]
+    angles = [name for name in _ANGLES if name in (*grid.elements, *carried)]
+    forms = [*DERIVED, *["ltan_h"] * bool(dating and "node_deg" in angles)]
+    forms = [
+        name for name in forms if not scenario.command.one_orbit and name not in solver.columns
+    ]
+    swept = [name for name in forms if {name, name.replace("ltan", "ltdn")} & grid.axes.keys()]
+    orbit = [*_LEADING, *angles] if solver.echoes else _LEADING[:3]
+    own = [n for n in dict.fromkeys([*orbit, *solver.columns, *swept]) if n not in solver.further]
+    marks = dating.columns if dating else []
+    marks += ["osculating"] * (scenario.osculating or solver.osculating is not None)
+    marks += ["theory"] * ("theory" in scenario.command.keys)
+    wanted = [name for name in forms if name in swept or scenario.asks_for(name)]
+    ours = (*own, *marks, *solver.columns, *wanted)
+    users = tuple(name for name in source.user_columns if name not in ours)
+    return _Layout((*own, *users, *marks, "note"), users, forms, wanted)
+
+
 def orbit_result(
     source: OrbitSource, grids: list[Grid], solver: Solver, title: str, **more: Any
 ) -> Result:
     """`more` holds further fields of the Result."""
-    scenario, dating = source.scenario, grids[0].dating
-    given = {*grids[0].rows, *grids[0].axes}
-    carried = [name for name in _ANGLES[:2] if dating and given & {*WAYS[name]}]
-    angles = [name for name in _ANGLES if name in (*grids[0].elements, *carried)]
-    derived = [*DERIVED, *["ltan_h"] * bool(dating and "node_deg" in angles)]
-    derived = [
-        name for name in derived if not scenario.command.one_orbit and name not in solver.columns
-    ]
-    asked = [
-        name
-        for name in derived
-        if name in grids[0].axes or (name == "ltan_h" and "ltdn_h" in given)
-    ]
-    elements = [*_LEADING, *angles]
-    own = dict.fromkeys([*(elements if solver.echoes else _LEADING[:3]), *solver.columns, *asked])
-    marks = dating.columns if dating else []
-    with_kind = scenario.osculating or solver.osculating is not None
-    marks += ["osculating"] * with_kind + ["theory"] * ("theory" in scenario.command.keys)
-    extras = [name for name in source.user_columns if name not in (*own, *marks)]
-    columns = (*(name for name in own if name not in solver.further), *extras, *marks, "note")
-    added = [
-        name
-        for name in derived
-        if name not in extras and (name in asked or scenario.asks_for(name))
-    ]
+    scenario, layout = source.scenario, _layout(source, grids[0], solver)
+    osculating = scenario.osculating if solver.osculating is None else solver.osculating
+    # A chart or --columns may want more cells than are printed.
+    kept = (*layout.columns, *solver.columns, *layout.derived, *grids[0].elements, *_LEADING)
     count = sum(grid.count for grid in grids) * solver.rows_per_orbit
     interleaved = source.file is not None and source.file.names_bodies and len(grids) > 1
     if interleaved and count > limits.HELD_ROWS:
@@ -97,34 +109,29 @@ def orbit_result(
         )
 
     def shown(grid: Grid, rows: Block) -> Block:
-        """With every cell that a chart or --columns may want, and the same ones in each block."""
-        rows |= {
-            "osculating": constant(
-                scenario.osculating if solver.osculating is None else solver.osculating,
-                row_count(rows),
-            )
-        }
-        if "ltan_h" in added:
+        rows |= {"osculating": constant(osculating, row_count(rows))}
+        if "ltan_h" in layout.derived:
             rows |= local_time_h(grid.model.body, rows)
-        if {*added} & {*DERIVED}:
-            rows |= {k: v for k, v in derived_columns(rows, grid.model.field).items() if k in added}
+        if {*layout.derived} & {*DERIVED}:
+            forms = derived_columns(rows, grid.model.field)
+            rows |= {name: cells for name, cells in forms.items() if name in layout.derived}
         if grid.dating:
-            rows = grid.dating._replace(to=grid.dating.to if solver.echoes else None).shown(rows)
-        kept = (*columns, *solver.columns, *added, *grids[0].elements, *_LEADING, FILE_ROW, EPOCH)
-        return {name: rows[name] for name in kept if name in rows}
+            rows = (grid.dating if solver.echoes else grid.dating._replace(to=None)).shown(rows)
+        return {name: rows[name] for name in (*kept, FILE_ROW, EPOCH) if name in rows}
 
     def blocks() -> Iterator[Block]:
         solved = (shown(grid, rows) for grid in grids for rows in solved_blocks([grid], solver))
         if interleaved:
             whole = join(list(solved))
-            return iter([pick(whole, np.argsort(whole[FILE_ROW], kind="stable"))])
-        return solved
+            yield pick(whole, np.argsort(whole[FILE_ROW], kind="stable"))
+        yield from solved
+        solver.done()
 
     models = [grid.model for grid in grids]
-    further = (*scenario.command.further.split(), *derived)
     return Result(
-        columns, title, caption(scenario, models), facts(scenario, models), blocks, count,
-        user_columns=tuple(extras), further=further, **more,
+        layout.columns, title, caption(scenario, models, source.framing.has_many_epochs),
+        facts(scenario, models), blocks, count, user_columns=layout.users,
+        further=(*scenario.command.further.split(), *layout.derivable), **more,
     )  # fmt: skip
 
 
@@ -148,7 +155,9 @@ def _solved(grid: Grid, orbits: Block, solver: Solver) -> Block:
         return orbits | cells | {"note": joined(orbits["note"], cells.get("note"))}
     answered = np.flatnonzero(possible)[slice(None) if rows is None else rows]
     unanswered = np.flatnonzero(np.bincount(answered, minlength=len(possible)) == 0)
-    reasons = np.where(possible[unanswered], solver.no_answer, "").astype(object)
+    reasons = np.where(possible[unanswered], cells.get(NO_ANSWER, solver.no_answer), "").astype(
+        object
+    )
     results = {"note": np.concatenate([cells.get("note", constant("", len(answered))), reasons])}
     for column in solver.columns:
         if column in ("frame", EPOCH, MOMENT):  # a row without an answer keeps its own

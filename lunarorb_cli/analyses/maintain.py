@@ -1,0 +1,107 @@
+"""`maintain`: the start that keeps a low orbit highest, and the cost of resetting it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Block, row_count
+from ..numerical.integrate import all_cores
+from ..numerical.kernel import IMPACT
+from ..numerical.propagator import NOTES
+from ..numerical.spectrum import sufficient_degree
+from ..numerical.upkeep import Upkeep, flown_days, maintain
+from ..options.commands import Command
+from ..options.scenario import Scenario
+from ..orbits.grid import Grid
+from ..orbits.source import OrbitSource
+from ..plots.sweeps import sweep_chart
+from ..report.result import Result
+from ..solving.flight_advice import LowPasses
+from ..solving.integration import by_epoch, integrable_grids, propagator_of, span_in_words
+from ..solving.progress import Progress
+from ..solving.rows import Answers, Solver, orbit_result
+from ..theory.model import Model
+
+COMMAND = Command(
+    help="The start that keeps a low orbit highest, and its upkeep.\n\n"
+    "Finds the mean e and argp, and the band of heights over --days in the whole field. With "
+    "--every, two burns reset the orbit at that interval, and it gives their yearly delta-v.",
+    example="--altitude 100 -i 85,90 --days 60",
+    options="MODEL third_body zonal_only i node days every method terrain floor rtol jobs",
+    defaults={
+        "order": "", "third_body": "true", "i": "90", "node": "0", "days": "365",
+        "method": "averaged",
+    },
+    results="min_altitude_km max_altitude_km delta_v_m_s_year",
+    notes=("no solution: no start survives",),
+    numerical=True,
+    dated=True,
+    option_help={
+        "order": "Highest degree.  [default: one that suffices for the lowest orbit]",
+        "node": "Node, from the prime meridian or in --frame.",
+    },
+)  # fmt: skip
+_COLUMNS = ("e", "argp_deg", *COMMAND.columns())
+_NOISE = {"e": (0.0, 1e-4), "argp_deg": (0.0, 1.0), "delta_v_m_s_year": (0.01, 0.1)}
+_NOISE |= dict.fromkeys(_COLUMNS[2:4], (0.0, 0.1))
+_LOWEST_SHARE = 0.4
+"""Of its altitude: about how low a kept orbit comes, which sets the degree that it needs."""
+
+
+def analyse(scenario: Scenario, source: OrbitSource) -> Result:
+    grids = integrable_grids(source, ("a_km", "i_deg", "node_deg"))
+    grids = grids if scenario.order else [_at_sufficient_degree(grid) for grid in grids]
+    of_model = {grid.model: grid for grid in grids}
+    progress, low_passes = Progress(grids, scenario.quiet), LowPasses(scenario)
+
+    def solve(model: Model, orbits: Block) -> Answers:
+        planes = np.column_stack(
+            [orbits["a_km"], *np.radians([orbits["i_deg"], orbits["node_deg"]])]
+        )
+        found: dict[int, Upkeep] = {}
+        with progress.shown():
+            for then, rows in by_epoch(scenario, orbits):
+                propagator = propagator_of(then, of_model[model], flown_days(then.days, then.every))
+                upkeeps = maintain(
+                    propagator, planes[rows], then.every, then.jobs or all_cores(),
+                    progress=progress.from_here(),
+                )  # fmt: skip
+                found |= dict(zip(rows.tolist(), upkeeps, strict=True))
+        cells = _cells([found[row] for row in range(row_count(orbits))], scenario)
+        low_passes.add(model, orbits["a_km"], cells["min_altitude_km"])
+        return Answers(None, cells)
+
+    span = span_in_words(scenario.days)
+    title, plotted = f"Best start for {span}", ["min_altitude_km", "e"]
+    if scenario.every:
+        title = f"Upkeep over {span}, with burns every {span_in_words(scenario.every)}"
+        plotted = ["delta_v_m_s_year", "min_altitude_km"]
+    solver = Solver(solve, _COLUMNS, orbits_at_once=256, done=low_passes.speak_of_terrain)
+    return orbit_result(
+        source, grids, solver, title, chart=lambda cells: sweep_chart(cells, grids[0], plotted),
+        noise=_NOISE,
+    )  # fmt: skip
+
+
+def _at_sufficient_degree(grid: Grid) -> Grid:
+    body, field = grid.model.body, grid.model.field
+    a_km = max(float(np.nan_to_num(grid.corners["a_km"], nan=1e9).min()), field.radius_km)
+    lowest_km = _LOWEST_SHARE * (a_km - field.radius_km)
+    degree = sufficient_degree(field, body.rotation_period_days, a_km, lowest_km)
+    return replace(grid, model=replace(grid.model, degree=degree))
+
+
+def _cells(upkeeps: list[Upkeep], scenario: Scenario) -> Block:
+    def note(upkeep: Upkeep) -> str:
+        if upkeep.outcome != IMPACT:
+            return NOTES[upkeep.outcome]
+        if not scenario.every:
+            return f"{COMMAND.notes[0]} {span_in_words(scenario.days)} without burns; give --every"
+        return f"{COMMAND.notes[0]} the cycle from day {upkeep.day:.0f}; shorten --every"
+
+    numbers = [
+        (u.e, np.degrees(u.argp_rad), u.min_altitude_km, u.max_altitude_km, u.delta_v_m_s_year)
+        for u in upkeeps
+    ]
+    cells = dict(zip(_COLUMNS, np.transpose(numbers), strict=True))
+    return cells | {"note": np.array([note(upkeep) for upkeep in upkeeps], dtype=object)}
