@@ -28,15 +28,33 @@ def label(path: Path) -> str:
 
 def read_text(path: Path, limit_bytes: int) -> str:
     """The text of a file or of stdin, gunzipped if need be, with every line ending as LF."""
+    return "".join(read_pieces(path, limit_bytes))
+
+
+def read_pieces(path: Path, limit_bytes: int) -> list[str]:
+    """The same in pieces of whole lines, so that a large file is never in memory twice."""
     try:
         if path == STDIN:
-            data = _read_up_to(sys.stdin.buffer, limit_bytes, path)
+            parts = _read_up_to(sys.stdin.buffer, limit_bytes, path)
         else:
             _check_size(path.stat().st_size, limit_bytes, path)
             with path.open("rb") as stream:
-                data = _read_up_to(stream, limit_bytes, path)
+                parts = _read_up_to(stream, limit_bytes, path)
     except OSError as error:
         raise InputError(f"cannot read {label(path)}: {error.strerror}") from None
+    if not all(map(_is_utf_8_text, parts)):
+        parts = [b"".join(parts)]
+    return [_text(parts.pop(0), limit_bytes, path) for _ in range(len(parts))] or [""]
+
+
+def _is_utf_8_text(data: bytes) -> bool:
+    try:
+        return "\0" not in data.decode()
+    except UnicodeDecodeError:
+        return False
+
+
+def _text(data: bytes, limit_bytes: int, path: Path) -> str:
     if data.startswith(b"\x1f\x8b"):
         data = _gunzip(data, limit_bytes, path)
     _refuse_workbook(data, path)
@@ -49,10 +67,13 @@ def _check_size(size_bytes: int, limit_bytes: int, path: Path) -> None:
         raise InputError(f"{label(path)} is larger than the limit of {limit_bytes // MIB} MiB")
 
 
-def _read_up_to(stream: IO[bytes], limit_bytes: int, path: Path) -> bytes:
-    data = stream.read(limit_bytes + 1)
-    _check_size(len(data), limit_bytes, path)
-    return data
+def _read_up_to(stream: IO[bytes], limit_bytes: int, path: Path) -> list[bytes]:
+    parts, size_bytes = [], 0
+    while part := stream.read(MIB):
+        parts.append(part + stream.readline(limit_bytes - size_bytes + 1))
+        size_bytes += len(parts[-1])
+        _check_size(size_bytes, limit_bytes, path)
+    return parts
 
 
 def _gunzip(data: bytes, limit_bytes: int, path: Path) -> bytes:

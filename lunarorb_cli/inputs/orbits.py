@@ -9,7 +9,7 @@ from ..arrays import constant
 from ..errors import InputError
 from ..options.elements import ELEMENTS, ORBIT_COLUMNS, STATE
 from ..options.scenario import Scenario
-from ..textfiles import label, read_text
+from ..textfiles import label, read_pieces
 from .column_names import Column, columns_of
 from .missions import Mission, read_mission
 from .orbits_csv import read_csv
@@ -27,9 +27,9 @@ def read_orbits(scenario: Scenario) -> OrbitsTable:
         )
     assert scenario.orbits
     if isinstance(scenario.orbits, Path):
-        name, text = label(scenario.orbits), read_text(scenario.orbits, limits.ORBITS_BYTES)
-        mission = read_mission(name, text)
-        return _of_mission(name, mission) if mission else read_csv(name, text)
+        name, pieces = label(scenario.orbits), read_pieces(scenario.orbits, limits.ORBITS_BYTES)
+        mission = read_mission(name, *pieces)
+        return _of_mission(name, mission) if mission else read_csv(name, pieces)
     header, texts = text_columns(scenario.orbits.table)
     columns = columns_of("orbits", header)
     if not any(column.name in ORBIT_COLUMNS for column in columns) or not texts[0]:

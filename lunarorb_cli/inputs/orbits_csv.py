@@ -17,6 +17,7 @@ from .column_names import column_of, columns_of
 from .orbits_table import OrbitsTable, packed
 
 _FORMULA_GUARD = re.compile("^'(?=[-+=@])")
+"""The apostrophe that our own CSV puts before a would-be formula."""
 _STARTS_AS_NUMBER = re.compile(r'[" ]*[-+]?[.,]?[0-9]')
 _NUMBER = re.compile(r"\s*[-+]?[0-9.]+\s*")
 _UNITS = {unit for element in ORBIT_COLUMNS.values() for unit in element.quantity.units}
@@ -31,9 +32,12 @@ _ROWS_AT_ONCE = 8192
 _Record = tuple[int, list[str]]
 
 
-def read_csv(name: str, text: str) -> OrbitsTable:
-    above, delimiter = _find_header(name, list(islice(_lines(text), _TITLE_LINES)))
-    records = _records(name, islice(_lines(text), above, None), delimiter, above)
+def read_csv(name: str, pieces: list[str]) -> OrbitsTable:
+    """Empties `pieces` as it goes, to free their memory."""
+    text = _lines(pieces)
+    head = list(islice(text, _TITLE_LINES))
+    above, delimiter = _find_header(name, head)
+    records = _records(name, chain(head[above:], text), delimiter, above)
     line, written = next(records)
     header, first = written, list(islice(records, 1))
     if first and _is_units(written, first[0][1]):
@@ -56,12 +60,15 @@ def read_csv(name: str, text: str) -> OrbitsTable:
 
 
 def _joined(parts: list[NDArray[Any]]) -> NDArray[Any]:
+    if all(part.strides == (0,) and part[0] == parts[0][0] for part in parts):
+        return np.broadcast_to(parts[0][:1], sum(map(len, parts)))
     all_packed = all(part.dtype.kind == "S" for part in parts)
     return np.concatenate(parts if all_packed else [as_text(part) for part in parts])
 
 
-def _lines(text: str) -> Iterator[str]:
-    return (match[0] for match in re.finditer(".*\n|.+", text))
+def _lines(pieces: list[str]) -> Iterator[str]:
+    while pieces:
+        yield from (match[0] for match in re.finditer(".*\n|.+", pieces.pop(0)))
 
 
 def _records(name: str, lines: Iterator[str], delimiter: str, above: int) -> Iterator[_Record]:
@@ -72,8 +79,12 @@ def _records(name: str, lines: Iterator[str], delimiter: str, above: int) -> Ite
     line = above
     try:
         for record in reader:
-            if any(cells := [_unguarded(cell.strip()) for cell in record]):
-                yield line + 1, cells
+            if any(cells := list(map(str.strip, record))):
+                guarded = "'" in "".join(cells)
+                yield (
+                    line + 1,
+                    [_FORMULA_GUARD.sub("", cell) for cell in cells] if guarded else cells,
+                )
             line = above + reader.line_num
     except csv.Error as error:
         raise InputError(f"{name}, line {line + 1}: check the quotes ({error})") from None
@@ -95,11 +106,6 @@ def _rows(
                 )
             cells = (cells + [""] * width)[:width]
         yield line, cells
-
-
-def _unguarded(cell: str) -> str:
-    """Without the apostrophe that our own CSV puts before a would-be formula."""
-    return _FORMULA_GUARD.sub("", cell) if cell[:1] == "'" else cell
 
 
 def _unit(cell: str) -> str:
@@ -155,8 +161,10 @@ def _find_header(name: str, lines: list[str]) -> tuple[int, str]:
 def _without_summaries(table: OrbitsTable) -> OrbitsTable:
     """A spreadsheet's totals and averages are no orbits."""
     names = next(iter(table.cells.values()))
-    words = {w: w.decode() if isinstance(w, bytes) else w for w in np.unique(names)[-10_000:]}
-    kept = ~np.isin(names, [word for word, text in words.items() if _TOTAL.fullmatch(text)])
+    kept = np.ones(len(names), dtype=bool)
+    for start in range(0, len(names), _ROWS_AT_ONCE):
+        part = as_text(names[start : start + _ROWS_AT_ONCE])
+        kept[start : start + len(part)] = [not _TOTAL.fullmatch(cell) for cell in part]
     last = np.flatnonzero(kept)[-1:]
     named_as_one = len(last) and _AVERAGE.fullmatch(as_text(names[last])[0])
     if named_as_one and kept.sum() > 2 and as_text(names[last - 1])[0]:

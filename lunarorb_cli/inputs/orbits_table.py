@@ -28,7 +28,9 @@ _GMAT_ORIGIN_JD = 2_430_000
 def packed(cells: Iterable[str]) -> NDArray[Any]:
     """Short text takes a fifth of the memory as bytes. `as_text` unpacks it."""
     cells = list(cells)
-    if max(map(len, cells), default=0) <= _WIDEST_PACKED and "".join(cells).isascii():
+    if len(cells) > 1 and cells.count(cells[0]) == len(cells):
+        return np.broadcast_to(packed(cells[:1]), len(cells))
+    if max(map(len, cells)) <= _WIDEST_PACKED and "".join(cells).isascii():
         return np.array(cells, dtype="S")
     shared: dict[str, str] = {}
     return np.array([shared.setdefault(cell, cell) for cell in cells], dtype=object)
@@ -96,6 +98,8 @@ class OrbitsTable:
 
     def distinct(self, column: str) -> tuple[list[Entry], Indices]:
         """Each different cell at its first place, and which of them each row holds."""
+        if self[column].strides == (0,):
+            return [self.entry(column, 0)], constant(0, len(self.lines))
         _, firsts, which = np.unique(self[column], return_index=True, return_inverse=True)
         return [self.entry(column, row) for row in firsts], which
 
@@ -121,8 +125,11 @@ class OrbitsTable:
             in_range = not ((plain < quantity.low) | (plain > quantity.high)).any()
             if in_range and not (column.endswith("_km") and self._has_decimal_commas()):
                 return plain + 0.0
-        doubtful = self._doubtful_marks() if column.endswith(("_km", "_min")) else ""
         entries, which = self.distinct(column)
+        may_group = column.endswith(("_km", "_min")) and any(
+            _GROUPED.match(e.value) for e in entries
+        )
+        doubtful = self._doubtful_marks() if may_group else ""
         numbers = [
             quantity.checked(_spelled_plainly(each, doubtful, unit), each) if each.value else np.nan
             for each in entries
@@ -155,7 +162,9 @@ class OrbitsTable:
 
     def _has_decimal_commas(self) -> bool:
         return any(
-            b"," in cells.tobytes() if cells.dtype.kind == "S" else "," in "".join(cells)
+            b"," in cells.tobytes()
+            if cells.dtype.kind == "S"
+            else any("," in cell for cell in cells)
             for _, cells in self._numeric_cells()
         )
 

@@ -48,9 +48,9 @@ def check_frame(scenario: Scenario, grids: list[Grid]) -> None:
             )
         if model.with_c22:
             raise scenario.error(
-                "node",
-                "a node brings in C22, which counts from the equator, not from the Earth's orbit; "
-                "leave out the node, or --frame earth-orbit",
+                "c22",
+                "C22 counts from the equator, not from the Earth's orbit; "
+                "leave it out, or --frame earth-orbit",
             )
 
 

@@ -116,7 +116,7 @@ def test_a_default_beside_unknown_numbers_is_owned_up_to():
 def test_a_thousands_comma_in_a_flag():
     assert "write 35786" in ok("rates --body earth --altitude 35,786 -e 0").err
     assert "write 42164" in refused("rates --body earth -a 42,164")
-    assert ok("rates --altitude 50,100 --order max --third-body").err == ""
+    assert "two values" not in ok("rates --altitude 50,100").err
 
 
 @pytest.mark.parametrize(

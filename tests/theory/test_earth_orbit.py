@@ -107,4 +107,4 @@ def test_the_frame_is_stated_only_when_in_play():
 @pytest.mark.parametrize("command", ["rates", "critical-inclination"])
 def test_what_counts_from_the_equator_is_refused(command):
     assert "paper" in refused(f"{command} {FRAME} --theory paper")
-    assert "C22" in refused(f"{command} {FRAME} --node 10")
+    assert "C22" in refused(f"{command} {FRAME} --node 10 --c22")

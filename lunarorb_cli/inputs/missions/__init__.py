@@ -23,33 +23,40 @@ _OMM_KEYS = (
 )
 
 
-def read_mission(name: str, text: str) -> Mission | None:
+def read_mission(name: str, *pieces: str) -> Mission | None:
     """None if the text is of no format here. `name` is the file's, for messages."""
-    source, head = Source(name, text), text[:_HEAD_CHARACTERS].lstrip()
+    text = pieces[0]
+    head = text[:_HEAD_CHARACTERS].lstrip()
+
+    def whole() -> Source:
+        return Source(name, "".join(pieces))
+
     if head.startswith("<") and (re.search(_XML, head, re.I) or "<!DOCTYPE" in head):
         from . import ccsds, ndm_xml
 
-        return ccsds.mission_of(source, ndm_xml.messages(source))
+        return ccsds.mission_of(source := whole(), ndm_xml.messages(source))
     if re.search(_KVN, head, re.I | re.M):
         from . import ccsds, kvn
 
-        return ccsds.mission_of(source, kvn.messages(source))
+        return ccsds.mission_of(source := whole(), kvn.messages(source))
     if head.startswith("{") and "Horizons API" in head and '"result"' in head:
-        raise source.error(1, "this is Horizons' reply as JSON; ask for it with format=text")
+        raise Source(name, text).error(
+            1, "this is Horizons' reply as JSON; ask for it with format=text"
+        )
     if re.search(_HORIZONS, head, re.M) or "\n$$SOE\n" in text:
         from . import horizons
 
-        return horizons.read(source)
+        return horizons.read(whole())
     if all(re.search(key, head, re.I) for key in _OMM_KEYS):
         from . import catalogues, ccsds
 
         if re.search(r'"MEAN_MOTION"\s*:', head, re.I):
-            return ccsds.mission_of(source, catalogues.json_messages(source))
+            return ccsds.mission_of(source := whole(), catalogues.json_messages(source))
         for index, line in enumerate(text[:_HEAD_CHARACTERS].split("\n")):
             if all(re.search(key, line, re.I) for key in _OMM_KEYS) and line.lstrip()[0] != "#":
-                return ccsds.mission_of(source, catalogues.csv_messages(source, index))
+                return ccsds.mission_of(source := whole(), catalogues.csv_messages(source, index))
     if re.search(_TWO_LINES, head, re.M):
         from . import tle
 
-        return tle.read(source)
+        return tle.read(whole())
     return None
