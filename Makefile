@@ -1,9 +1,9 @@
 PYTHON ?= python3
-BATCHES = configs/paper.yaml configs/examples.yaml configs/verification.yaml
+BATCHES = configs/paper.yaml configs/examples.yaml configs/verification.yaml configs/flights.yaml
 
 .PHONY: outputs check slow test lint wheel minimums benchmark
 
-# Regenerate outputs/, except the slow lifetime map.
+# Regenerate outputs/, except the lifetime map and the upkeep figure, which `slow` makes.
 outputs: .venv-numerical/ready
 	.venv-numerical/bin/lunarorb run $(BATCHES)
 

@@ -34,6 +34,7 @@ COMMAND = Command(
         "no osculating orbit has these mean elements",
     ),
     numerical=True,
+    option_help={"node": "Node, from the prime meridian or in --frame."},
     dated=True,
     every_record=True,
 )

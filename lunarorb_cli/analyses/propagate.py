@@ -62,8 +62,8 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     grids = integrable_grids(source)
     if (count := sum(grid.count for grid in grids)) > 1:
         raise InputError(
-            f"propagate follows one orbit, but the options give {count:,}; "
-            "give one value of each, or use lifetime"
+            f"propagate follows one orbit, but {count:,} are given; "
+            "give one value of each element and one row of a file, or use lifetime"
         )
     path, times_s, body = Path(scenario, grids[0]), _times_s(scenario), grids[0].model.body
     if scenario.asks_for(*SUNLIGHT):

@@ -32,8 +32,8 @@ _SIZE_MISMATCH_KM = 0.01
 class FileRows:
     def __init__(self, scenario: Scenario, table: OrbitsTable) -> None:
         self.scenario, self.name, self.is_our_output = scenario, table.name, is_our_output(table)
-        table, dropped = tidied(table)
-        self.labels = [name for name in table.cells if name not in (*_NOT_THE_USERS, *dropped)]
+        table = tidied(table)
+        self.labels = [name for name in table.cells if name not in _NOT_THE_USERS]
         known = {column.label for column in table.known.values()}
         self.unknown = [label for label in self.labels if label not in known]
         record = chosen_records(table, scenario, self.unknown)

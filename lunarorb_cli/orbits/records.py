@@ -1,5 +1,7 @@
 """What a file's columns are for, and which of its rows a command takes."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from .. import COMMAND_NAMES
@@ -22,16 +24,16 @@ def is_our_output(table: OrbitsTable) -> bool:
     return {"body", "field", "order"} <= names and ("a_km" in names or {*STATE} <= names)
 
 
-def tidied(table: OrbitsTable) -> tuple[OrbitsTable, set[str]]:
-    """Without the meanings that some columns only seem to have; and the columns to drop.
+def tidied(table: OrbitsTable) -> OrbitsTable:
+    """Without the meanings that some columns only seem to have.
 
-    Those are the results of an earlier command, which belong to another model.
+    The results of an earlier command are dropped, since they belong to another model.
     """
     if "body" in table.known and table.known["body"].label != "body":
         names = {body_key(entry.value) for entry in table.distinct("body")[0]}
         table = table if names & BODIES.keys() else table.without("body")
     if not is_our_output(table):
-        return table, set()
+        return table
     commands = [command_named(name) for name in COMMAND_NAMES]
     results = {name for each in commands for units in RATE_UNITS for name in each.columns(units)}
     results |= {name for each in commands for name in each.further.split()}
@@ -47,7 +49,10 @@ def tidied(table: OrbitsTable) -> tuple[OrbitsTable, set[str]]:
         else:
             spare = name not in orbit or (column.label in results and name in ELEMENTS)
         table = table.without(name) if spare else table
-    return table, results - {column.label for column in table.known.values()}
+    results -= {column.label for column in table.known.values()}
+    cells = {label: each for label, each in table.cells.items() if label not in results}
+    is_a_path = not by_elements and "epoch" in table.known and "t_days" in table.cells
+    return replace(table, cells=cells, is_ephemeris=is_a_path or None)
 
 
 def chosen_records(table: OrbitsTable, scenario: Scenario, labels: list[str]) -> OrbitsTable | None:
@@ -87,7 +92,7 @@ def _is_a_history(table: OrbitsTable, labels: list[str], one_is_needed: bool) ->
             return False
     except InputError:
         return False
-    if one_is_needed or "t_days" in table.cells:
+    if one_is_needed:
         return True
     if not table.holds(STATE[0]):
         return any(column.system for column in table.known.values())
