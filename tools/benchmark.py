@@ -9,7 +9,6 @@ import shlex
 import subprocess
 import sys
 import tempfile
-import time
 from concurrent.futures import ProcessPoolExecutor
 from datetime import datetime
 from functools import partial
@@ -17,6 +16,8 @@ from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
+from benchmark_averaged import averaged, dsst, maintain, terrain
+from timing import best_s, report
 
 import lunarorb_cli
 
@@ -27,16 +28,6 @@ PEAK_MEMORY = (
     "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stderr=s.DEVNULL); "
     "print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
 )
-
-
-def best_s(*jobs, repeats=3):
-    """The shortest time of each job. They take turns, so that a busy spell hits all alike."""
-    times_s = np.empty((repeats, len(jobs)))
-    for index in np.ndindex(times_s.shape):
-        start_s = time.perf_counter()
-        jobs[index[1]]()
-        times_s[index] = time.perf_counter() - start_s
-    return times_s.min(axis=0)
 
 
 def process(*words, status=0):
@@ -55,12 +46,6 @@ def command(line, status=0):
 def peak_mb(line):
     words = [sys.executable, "-c", PEAK_MEMORY, LUNARORB, *line.split()]
     return int(subprocess.check_output(words)) / (1e6 if sys.platform == "darwin" else 1e3)
-
-
-def report(what, value, unit, *, at_most=np.inf, at_least=0.0, detail=""):
-    target = f">= {at_least:g}" if at_least else f"<= {at_most:g}"
-    verdict = "ok" if at_least <= value <= at_most else "MISSED"
-    print(f"{what:<46}{value:8.2f} {unit:<3}{target:<8}{verdict:<7}{detail}", flush=True)
 
 
 def startup():
@@ -205,8 +190,11 @@ def _second_core(follow, states):
 
 BENCHMARKS = {
     job.__name__: job
-    for job in (startup, sweep, refusals, batch, frozen, reading, rates, integration)
-}
+    for job in (
+        startup, sweep, refusals, batch, frozen, reading, rates, integration,
+        averaged, terrain, dsst, maintain,
+    )
+}  # fmt: skip
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():

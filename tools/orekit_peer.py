@@ -6,11 +6,11 @@ import orekit_jpype
 
 orekit_jpype.initVM()
 
-from org.hipparchus.geometry.euclidean.threed import Vector3D  # noqa: E402
-from org.hipparchus.ode.nonstiff import DormandPrince853Integrator  # noqa: E402
+from org.hipparchus.geometry.euclidean.threed import Rotation, RotationConvention, Vector3D  # noqa: E402
+from org.hipparchus.ode.nonstiff import ClassicalRungeKuttaIntegrator, DormandPrince853Integrator  # noqa: E402
 from org.orekit.forces.gravity import HolmesFeatherstoneAttractionModel  # noqa: E402
 from org.orekit.forces.gravity.potential import GravityFieldFactory, TideSystem  # noqa: E402
-from org.orekit.frames import FramesFactory  # noqa: E402
+from org.orekit.frames import Frame, FramesFactory, Transform, TransformProvider  # noqa: E402
 from org.orekit.orbits import (  # noqa: E402
     CartesianOrbit,
     KeplerianOrbit,
@@ -19,23 +19,27 @@ from org.orekit.orbits import (  # noqa: E402
 )
 from org.orekit.propagation import PropagationType, SpacecraftState  # noqa: E402
 from org.orekit.propagation.numerical import NumericalPropagator  # noqa: E402
-from org.orekit.propagation.semianalytical.dsst.forces import DSSTZonal  # noqa: E402
+from org.orekit.propagation.semianalytical.dsst import DSSTPropagator  # noqa: E402
+from org.orekit.propagation.semianalytical.dsst.forces import DSSTTesseral, DSSTZonal  # noqa: E402
 from org.orekit.propagation.semianalytical.dsst.utilities import AuxiliaryElements  # noqa: E402
 from org.orekit.time import AbsoluteDate  # noqa: E402
 from org.orekit.utils import PVCoordinates  # noqa: E402
 
 FRAME = FramesFactory.getGCRF()
 DATE = AbsoluteDate.J2000_EPOCH
+DSST_SCALE = (
+    4.0  # of lengths: its conversion to mean elements refuses an a below the Earth's radius
+)
 ORBIT_TYPES = {"Cartesian": OrbitType.CARTESIAN, "equinoctial": OrbitType.EQUINOCTIAL}
 
 
-def _provider(field, degree):
+def _provider(field, degree, scale=1.0):
     c, s = (
         jpype.JArray(jpype.JDouble, 2)([values[n, : n + 1].tolist() for n in range(degree + 1)])
         for values in (field.c, field.s)
     )
     return GravityFieldFactory.getNormalizedProvider(
-        field.radius_km * 1e3, field.gm_km3_s2 * 1e9, TideSystem.UNKNOWN, c, s
+        field.radius_km * 1e3 * scale, field.gm_km3_s2 * 1e9 * scale**3, TideSystem.UNKNOWN, c, s
     )
 
 
@@ -70,3 +74,52 @@ def positions_job(field, degree, states, end_s, orbit_type, tolerance_m):
         return np.array(propagator.propagate(DATE.shiftedBy(end_s)).getPosition().toArray()) / 1e3
 
     return lambda: np.array([position_km(state * 1e3) for state in states])
+
+
+@jpype.JImplements(TransformProvider)
+class _Spin:
+    def __init__(self, rate_rad_s):
+        self.rate_rad_s = rate_rad_s
+
+    @jpype.JOverride
+    def getTransform(self, date):
+        angle_rad = self.rate_rad_s * date.durationFrom(DATE)
+        turn = Rotation(Vector3D.PLUS_K, angle_rad, RotationConvention.FRAME_TRANSFORM)
+        return Transform(date, turn, Vector3D(0.0, 0.0, self.rate_rad_s))
+
+    def getStaticTransform(self, date):
+        return self.getTransform(date)
+
+    def getKinematicTransform(self, date):
+        return self.getTransform(date)
+
+
+def dsst_job(field, degree, spin_rad_s, mean, end_s, step_s):
+    """A function that gives the a and e that DSST reaches, about a body that turns steadily.
+
+    To DSST the tesserals of a slow body are short-period terms (its "m-dailies"), so they enter
+    through the conversions at both ends, and only the zonals are integrated. The terms of one
+    revolution, which the averaged method leaves out of its elements, are cut to degree 2.
+    """
+    provider = GravityFieldFactory.getUnnormalizedProvider(_provider(field, degree, DSST_SCALE))
+    unit_m = 1e3 * DSST_SCALE
+    body = Frame(FRAME, _Spin(spin_rad_s), "body")
+    a_km, e, i_rad, node_rad, argp_rad, anomaly_rad = map(float, mean)
+
+    def job():
+        orbit = KeplerianOrbit(
+            a_km * unit_m, e, i_rad, argp_rad, node_rad, anomaly_rad,
+            PositionAngleType.MEAN, FRAME, DATE, provider.getMu(),
+        )  # fmt: skip
+        propagator = DSSTPropagator(
+            ClassicalRungeKuttaIntegrator(step_s), PropagationType.OSCULATING
+        )
+        propagator.addForceModel(DSSTZonal(body, provider, 2, 1, 5))
+        propagator.addForceModel(
+            DSSTTesseral(body, spin_rad_s, provider, 2, 2, 1, 3, degree, degree, 2)
+        )
+        propagator.setInitialState(SpacecraftState(orbit), PropagationType.OSCULATING)
+        end = propagator.propagate(DATE.shiftedBy(end_s)).getOrbit()
+        return end.getA() / unit_m, end.getE()
+
+    return job

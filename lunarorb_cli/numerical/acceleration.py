@@ -5,7 +5,7 @@ import math
 from ..arrays import Floats
 from .contact import Knot, Triple
 from .forces import POWERS, SEGMENT_S, Forces
-from .lanes import LANES, Pack, compiled, fma, load, spread, sqrt, store
+from .lanes import LANES, Pack, compiled, fma, load, merged, spread, sqrt, store
 from .series import Series, harmonic_acceleration
 
 # Rows of `sky`, which has a column for each lane.
@@ -30,7 +30,7 @@ def look_up_sky(forces: Forces, t_s: float, sky: Floats, lane: int) -> None:
     sky[_COS, lane], sky[_SIN, lane] = math.cos(angle_rad), math.sin(angle_rad)
 
 
-@compiled
+@merged
 def _fixed(sky: Floats, lane: int, x: float, y: float, z: float) -> Triple:
     p = sky[_MATRIX, lane] * x + sky[_MATRIX + 1, lane] * y + sky[_MATRIX + 2, lane] * z
     q = sky[_MATRIX + 3, lane] * x + sky[_MATRIX + 4, lane] * y + sky[_MATRIX + 5, lane] * z
@@ -48,7 +48,7 @@ def _turned(matrix: Floats, x: float, y: float, z: float) -> Triple:
     )
 
 
-@compiled
+@merged
 def on_map(forces: Forces, sky: Floats, lane: int, state: Knot) -> Knot:
     """An inertial state in the turning axes of the map, at the time that the lane's sky holds."""
     x, y, z = _fixed(sky, lane, state[0], state[1], state[2])

@@ -9,8 +9,8 @@ A level is a distance from the centre, less the ground's height above the field'
 
 import math
 
-from .lanes import compiled
-from .terrain import REACH_RAD, Ground
+from .lanes import compiled, merged
+from .terrain import BLOCK_CELLS, REACH_RAD, Ground
 
 Knot = tuple[float, float, float, float, float, float]
 Triple = tuple[float, float, float]
@@ -20,6 +20,7 @@ MISSED = math.inf
 
 _CHORD_RAD = 0.004
 _CHORD_COLUMNS = 4  # near a pole, a straight track bends on the map
+_POLAR_ROWS = 48  # nearer a pole, or across more columns, a piece strays from its box on the map
 _SHORTEST_CHORD = 1e-4  # of the usual length
 
 
@@ -28,7 +29,7 @@ def _length(x: float, y: float, z: float) -> float:
     return math.sqrt(x * x + y * y + z * z)
 
 
-@compiled
+@merged
 def _position_km(start: Knot, end: Knot, span_s: float, u: float) -> Triple:
     """Hermite's cubic, at the share `u` of the arc."""
     far, leaving, arriving = (
@@ -43,7 +44,7 @@ def _position_km(start: Knot, end: Knot, span_s: float, u: float) -> Triple:
     )
 
 
-@compiled
+@merged
 def _place(ground: Ground, position_km: Triple) -> Triple:
     """The row, the column, and the level if the ground stood at the map's datum."""
     x, y, z = position_km
@@ -54,7 +55,7 @@ def _place(ground: Ground, position_km: Triple) -> Triple:
     return row, column, radius_km - ground.datum_km
 
 
-@compiled
+@merged
 def _level_km(ground: Ground, start: Triple, change: Triple, u: float) -> float:
     heights_km = ground.heights_km
     rows, columns = heights_km.shape
@@ -76,7 +77,7 @@ def _crossings(start: float, change: float) -> tuple[float, float]:
     return (math.floor(start) + (change > 0) - start) / change, 1 / abs(change)
 
 
-@compiled
+@merged
 def _chord(ground: Ground, start: Triple, change: Triple, levels_km: Triple) -> Triple:
     floor_km, lowest_km, highest_km = levels_km
     at_row, row_gap = _crossings(start[0], change[0])
@@ -141,7 +142,34 @@ def _voxel(ground: Ground, component: float) -> int:
     return max(0, min(int((component + 1) * (last / 2) + 0.5), last))
 
 
-@compiled
+@merged
+def _blocks_within(
+    ground: Ground, here: Triple, there: Triple, low_km: float, high_km: float
+) -> bool:
+    """Whether all ground under a piece is known to lie between two heights."""
+    rows, columns = ground.heights_km.shape
+    start, end = _place(ground, here), _place(ground, there)
+    north, south = min(start[0], end[0]) - 1, max(start[0], end[0]) + 2
+    from_pole = min(north, rows - south)
+    across = end[1] - start[1]
+    across -= columns * math.floor(across / columns + 0.5)
+    if from_pole < _POLAR_ROWS or abs(across) > _POLAR_ROWS:
+        return False
+    bend = abs(across) / 8 + rows / (2 * from_pole)  # at least a cell's height, in columns
+    west, east = start[1] + min(across, 0.0) - bend, start[1] + max(across, 0.0) + bend + 1
+    width = ground.blocks_km.shape[1]
+    for row in range(int(north / BLOCK_CELLS), int(south / BLOCK_CELLS) + 1):
+        for block in range(math.floor(west / BLOCK_CELLS), int(east / BLOCK_CELLS) + 1):
+            column = block - width if block >= width else block
+            if (
+                ground.blocks_km[row, column, 0] < low_km
+                or ground.blocks_km[row, column, 1] >= high_km
+            ):
+                return False
+    return True
+
+
+@merged
 def sweep(ground: Ground, start: Knot, end: Knot, span_s: float, levels_km: Triple) -> Triple:
     """Takes the levels of the floor and of the lowest and highest points so far.
 
@@ -165,9 +193,12 @@ def sweep(ground: Ground, start: Knot, end: Knot, span_s: float, levels_km: Trip
         x, y, z = here[0] + there[0], here[1] + there[1], here[2] + there[2]
         scale = 1 / _length(x, y, z)
         i, j, k = _voxel(ground, x * scale), _voxel(ground, y * scale), _voxel(ground, z * scale)
-        low_km = min(near_km, far_km) - sag_km - ground.datum_km - ground.bounds_km[i, j, k, 1]
-        high_km = max(near_km, far_km) + sag_km - ground.datum_km - ground.bounds_km[i, j, k, 0]
-        if low_km <= max(lowest_km, floor_km) or high_km > highest_km:
+        # Ground outside these heights would set a record.
+        high_km = min(near_km, far_km) - sag_km - ground.datum_km - max(lowest_km, floor_km)
+        low_km = max(near_km, far_km) + sag_km - ground.datum_km - highest_km
+        if (
+            ground.bounds_km[i, j, k, 0] < low_km or ground.bounds_km[i, j, k, 1] >= high_km
+        ) and not _blocks_within(ground, here, there, low_km, high_km):
             bent_rad = max(angle_rad, math.sqrt(veer_km / near_km))
             longest = 1 / (pieces * (int(bent_rad / (pieces * _CHORD_RAD)) + 1))
             share, lowest_km, highest_km = _scan(

@@ -15,7 +15,7 @@ from .adams import DENSE, ERROR, NEXT, STATE, STEP, accept_step, forget, state_a
 from .compiling import Kernel
 from .contact import LONGEST_ARC_RAD, MISSED, Knot, sweep
 from .forces import SEGMENT_S, Forces
-from .lanes import LANES, compiled, fetch_add, spread
+from .lanes import LANES, compiled, fetch_add, merged, spread
 from .terrain import Ground
 
 RUNNING, SURVIVED, IMPACT, ESCAPED, FAILED, UNCONVERTED = range(6)
@@ -140,7 +140,7 @@ def _highest_km(memory: Floats, k: int, span_s: float) -> float:
     return radius_km
 
 
-@compiled
+@merged
 def _over_sphere(
     work: Work, memory: Floats, lane: Lane, k: int, span_s: float
 ) -> tuple[float, float]:
@@ -161,7 +161,7 @@ def _state(memory: Floats, row: int, k: int) -> Knot:
     return x, y, z, memory[row + 3, k], memory[row + 4, k], memory[row + 5, k]
 
 
-@compiled
+@merged
 def _over_ground(
     forces: Forces, ground: Ground, work: Work, sky: Floats, memory: Floats, lane: Lane, k: int,
     span_s: float,
@@ -201,7 +201,7 @@ def _record(work: Work, memory: Floats, lane: Lane, k: int, elapsed_s: float) ->
     lane.sample += 1
 
 
-@compiled
+@merged
 def _pass_step(
     forces: Forces,
     ground: Ground | None,
@@ -235,7 +235,7 @@ def _pass_step(
     return outcome
 
 
-@compiled
+@merged
 def _judge_step(
     forces: Forces,
     ground: Ground | None,

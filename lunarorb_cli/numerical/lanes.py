@@ -23,15 +23,20 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 
 
-def compiled(function: _Function) -> _Function:
+def compiled(function: _Function, merged: bool = False) -> _Function:
     """For the parts of the kernel, which only compiled code calls."""
-    dispatcher = njit(no_cpython_wrapper=True, **JIT_OPTIONS)(function)
+    dispatcher = njit(no_cpython_wrapper=True, forceinline=merged, **JIT_OPTIONS)(function)
     # Left to itself, numba compiles a function again for each constant that it is called with.
     template = dispatcher.get_call_template
     dispatcher.get_call_template = lambda args, kws: template(
         tuple(map(types.unliteral, args)), kws
     )
     return dispatcher
+
+
+def merged(function: _Function) -> _Function:
+    """For parts that do little with many arrays. A call would copy every field of each."""
+    return compiled(function, merged=True)
 
 
 def inlined(function: _Function) -> _Function:

@@ -12,7 +12,7 @@ from .acceleration import look_up_sky, on_map
 from .contact import LONGEST_ARC_RAD, MISSED, Knot, Triple, sweep
 from .forces import Forces
 from .lanes import compiled, load, store
-from .ring import A, E_X, E_Y, LONGITUDE, axes_of
+from .ring import E_X, E_Y, LONGITUDE, A, axes_of
 from .terrain import Ground
 
 START, START_RATES, END, END_RATES, INSIDE = range(5)

@@ -23,15 +23,17 @@ QUANTUM_KM = 0.005
 REACH_RAD = 0.017
 """How far from a direction the bounds of its voxel hold."""
 _VOXELS_IN_A_RADIUS = 40  # a voxel's edge must exceed the reach, plus half a block's diagonal
-_BLOCK_CELLS = 4
+BLOCK_CELLS = 4
 
 
 class Ground(NamedTuple):
     """The terrain, laid out for the kernels."""
 
     heights_km: Floats
+    blocks_km: Floats
+    """The lowest and highest cell of each square block."""
     bounds_km: Floats
-    """The lowest and highest ground near each direction, in a cube about the unit sphere."""
+    """The same near each direction, in a cube about the unit sphere."""
     datum_km: float
     """The height of the map's datum above the sphere of the gravity field."""
     lowest_km: float
@@ -76,23 +78,34 @@ def ground_radius_km(latitude_deg: Floats, longitude_deg: Floats) -> Floats:
 def moon_ground(radius_km: float) -> Ground:
     """About a gravity field of this reference radius."""
     heights_km = height_map_km()
-    bounds_km = np.stack([_extreme_km(np.minimum, np.inf), _extreme_km(np.maximum, -np.inf)], -1)
-    extremes_km = float(heights_km.min()), float(heights_km.max())
-    return Ground(heights_km, bounds_km, DATUM_KM - radius_km, *extremes_km)
+    low_km, high_km = _blocks_km(np.minimum), _blocks_km(np.maximum)
+    return Ground(
+        heights_km,
+        np.stack([low_km, high_km], axis=-1),
+        np.stack([-_voxels_km(-low_km), _voxels_km(high_km)], axis=-1),
+        DATUM_KM - radius_km,
+        float(low_km.min()),
+        float(high_km.max()),
+    )
 
 
 def smooth_ground() -> Ground:
     """The sphere of the gravity field itself."""
     heights_km = np.zeros((2, 4), np.float32)
     heights_km.flags.writeable = False  # to numba, the same type as the Moon's
-    return Ground(heights_km, np.zeros((1, 1, 1, 2), np.float32), 0.0, 0.0, 0.0)
+    blocks_km = np.zeros((1, 1, 2), np.float32)
+    return Ground(heights_km, blocks_km, blocks_km[None], 0.0, 0.0, 0.0)
 
 
-def _extreme_km(pick: np.ufunc, neutral_km: float) -> Floats:
-    """Gathers cells into blocks, blocks into voxels, and each voxel's 26 neighbours into it."""
+def _blocks_km(pick: np.ufunc) -> Floats:
     blocks_km = height_map_km()
     for _ in range(2):
-        blocks_km = pick.reduce(blocks_km.reshape(-1, _BLOCK_CELLS, blocks_km.shape[1]), 1).T.copy()
+        blocks_km = pick.reduce(blocks_km.reshape(-1, BLOCK_CELLS, blocks_km.shape[1]), 1).T.copy()
+    return blocks_km
+
+
+def _voxels_km(blocks_km: Floats) -> Floats:
+    """The highest block whose centre lies in each voxel, or in one of its 26 neighbours."""
     rows, columns = blocks_km.shape
     colatitude_rad = np.pi * (np.arange(rows)[:, None] + 0.5) / rows
     longitude_rad = 2 * np.pi * (np.arange(columns) + 0.5) / columns - np.pi
@@ -105,11 +118,11 @@ def _extreme_km(pick: np.ufunc, neutral_km: float) -> Floats:
             np.cos(colatitude_rad),
         )
     )
-    voxels_km = np.full((size,) * 3, neutral_km, np.float32)
-    pick.at(voxels_km.ravel(), ((x * size + y) * size + z).ravel(), blocks_km.ravel())
+    voxels_km = np.full((size,) * 3, -np.inf, np.float32)
+    np.maximum.at(voxels_km.ravel(), ((x * size + y) * size + z).ravel(), blocks_km.ravel())
     for axis in range(3):
         view = voxels_km.swapaxes(0, axis)
-        pairs_km = pick(view[1:], view[:-1])
+        pairs_km = np.maximum(view[1:], view[:-1])
         view[1:] = pairs_km
-        pick(view[:-1], pairs_km, out=view[:-1])
+        np.maximum(view[:-1], pairs_km, out=view[:-1])
     return voxels_km

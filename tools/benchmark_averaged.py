@@ -1,0 +1,127 @@
+"""The benchmarks of the averaged method, the terrain and `maintain`, each on one core.
+
+Every job builds its own forces and converts its own starts, as a command does.
+"""
+
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+
+import numpy as np
+from timing import best_s, report
+
+from lunarorb_cli.gravity.body import DAY_S, MOON, Body
+from lunarorb_cli.gravity.bundled import real_field
+from lunarorb_cli.theory.model import Model
+
+EPOCH = datetime(2026, 1, 1)
+LONG_LIVED = np.array([[1838, 0.0137, *np.radians([85, 90, 269]), 0]])
+
+
+def _map():
+    """Circular orbits. There are enough to keep the lanes of the full method filled."""
+    grid = np.meshgrid([1788, 1838], 0, np.radians(np.arange(5, 180, 15)), [0, 2], 0, 0)
+    return np.column_stack([each.ravel() for each in grid])
+
+
+def _propagator(degree, days, method, terrain=False, body=MOON, osculating=False):
+    from lunarorb_cli.numerical.forces import real_forces
+    from lunarorb_cli.numerical.propagator import Propagator
+
+    model = Model(body, real_field("moon"), degree, third_body=body is MOON)
+    forces = real_forces(model, EPOCH, (-DAY_S, (days + 1) * DAY_S), zonal=False)
+    return Propagator(forces, osculating, days, 0.0, 1e-9, method, terrain)
+
+
+def _fates(orbits, *settings, **more):
+    return _propagator(*settings, **more).fates(orbits, 1, lambda *_: None)
+
+
+def _timed(*jobs, repeats):
+    """Each job's shortest time, and its result."""
+    results = {}
+    keeping = (lambda job=job: results.update({job: job()}) for job in jobs)
+    return best_s(*keeping, repeats=repeats), [results[job] for job in jobs]
+
+
+def _compile(*methods, terrain=False):
+    for method in methods:
+        _fates(LONG_LIVED, 2, 0.1, method, terrain)
+
+
+def averaged():
+    _compile("full", "averaged")
+    for name, orbits, target in (("a map", _map(), 15), ("a lone orbit", LONG_LIVED, 100)):
+        jobs = (partial(_fates, orbits, 100, 60, method) for method in ("full", "averaged"))
+        (full_s, own_s), (full, own) = _timed(*jobs, repeats=1 if len(orbits) > 1 else 2)
+        days, low_km = np.abs(own - full).T[1:3]
+        close = np.count_nonzero(days <= np.maximum(2, 0.02 * full[:, 1]))
+        print(
+            f"  {close} of {len(orbits)} lifetimes agree, the worst by {days.max():.2f} days; "
+            f"lowest heights by {low_km.max():.2f} km"
+        )
+        detail = f"{own_s:.2f} s against {full_s:.1f} s"
+        report(f"full / averaged, {name}", full_s / own_s, "x", at_least=target, detail=detail)
+
+
+def terrain():
+    """On orbits that stay up, so that both sides fly equally far."""
+    _compile("full")
+    _compile("full", terrain=True)
+    orbits = _map()[_map()[:, 0] > 1800][:16]
+    jobs = (partial(_fates, orbits, 100, 8, "full", terrain) for terrain in (False, True))
+    sphere_s, ground_s = best_s(*jobs)
+    detail = f"{ground_s:.2f} s against {sphere_s:.2f} s"
+    report("full, terrain / sphere", ground_s / sphere_s, "x", at_most=1.2, detail=detail)
+
+
+def dsst():
+    """From osculating elements, about a Moon that turns steadily and has no third bodies."""
+    import orekit_peer
+
+    from lunarorb_cli.numerical.elements import classical_from_state
+
+    field, days = real_field("moon"), 90
+    body = Body("turning", field.gm_km3_s2, field.radius_km, None, MOON.rotation_period_days)
+
+    def periapsis_km(method):
+        propagator = _propagator(50, days, method, body=body, osculating=True)
+        (history,) = propagator.histories(LONG_LIVED, np.array([days * DAY_S]))
+        a_km, e = classical_from_state(field.gm_km3_s2, history.states[-1])[:2]
+        return a_km * (1 - e)
+
+    spin_rad_s = 2 * np.pi / (body.rotation_period_days * DAY_S)
+    peer = orekit_peer.dsst_job(field, 50, spin_rad_s, LONG_LIVED[0], days * DAY_S, 10 * DAY_S)
+    truth_km = periapsis_km("full")
+    (own_s, peer_s), (own_km, (a_km, e)) = _timed(
+        partial(periapsis_km, "averaged"), peer, repeats=3
+    )
+    print(
+        f"  periapsis after {days} days, less the full method's osculating one: "
+        f"averaged {own_km - truth_km:.2f} km, DSST {a_km * (1 - e) - truth_km:.2f} km"
+    )
+    detail = f"{own_s:.3f} s against {peer_s:.1f} s"
+    report("Orekit DSST / averaged, 50 x 50", peer_s / own_s, "x", at_least=30, detail=detail)
+
+
+def maintain():
+    """Both sides at the degree that suffices for this orbit."""
+    from lunarorb_cli.numerical import upkeep
+    from lunarorb_cli.numerical.spectrum import sufficient_degree
+
+    _compile("full", "averaged")
+    degree = sufficient_degree(real_field("moon"), MOON.rotation_period_days, LONG_LIVED[0, 0], 0)
+
+    def year(every_days):
+        propagator = _propagator(degree, upkeep.flown_days(365, every_days), "averaged")
+        return upkeep.maintain(replace(propagator, days=365), LONG_LIVED[:, [0, 2, 3]], every_days)
+
+    full_s, *own_s = best_s(
+        partial(_fates, LONG_LIVED, degree, 60, "full"),
+        partial(year, None),
+        partial(year, MOON.rotation_period_days),
+        repeats=2,
+    )
+    for name, each_s in zip(("a year", "monthly burns"), own_s, strict=True):
+        detail = f"{each_s:.1f} s against {full_s:.1f} s, at degree {degree}"
+        report(f"maintain, {name} / 60 full days", each_s / full_s, "x", at_most=1, detail=detail)
