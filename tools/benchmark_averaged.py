@@ -76,10 +76,11 @@ def terrain():
 
 
 def dsst():
-    """From osculating elements, about a Moon that turns steadily and has no third bodies."""
+    """From osculating elements and back, about a steadily turning Moon with no third bodies."""
     import orekit_peer
 
     from lunarorb_cli.numerical.elements import classical_from_state
+    from lunarorb_cli.numerical.mean_elements import Averager
 
     field, days = real_field("moon"), 90
     body = Body("turning", field.gm_km3_s2, field.radius_km, None, MOON.rotation_period_days)
@@ -87,7 +88,10 @@ def dsst():
     def periapsis_km(method):
         propagator = _propagator(50, days, method, body=body, osculating=True)
         (history,) = propagator.histories(LONG_LIVED, np.array([days * DAY_S]))
-        a_km, e = classical_from_state(field.gm_km3_s2, history.states[-1])[:2]
+        states = history.states
+        if method == "averaged":
+            states = Averager(propagator.forces, 1e-9, 1).states(history.mean, days * DAY_S)
+        a_km, e = classical_from_state(field.gm_km3_s2, states[-1])[:2]
         return a_km * (1 - e)
 
     spin_rad_s = 2 * np.pi / (body.rotation_period_days * DAY_S)
@@ -97,7 +101,7 @@ def dsst():
         partial(periapsis_km, "averaged"), peer, repeats=3
     )
     print(
-        f"  periapsis after {days} days, less the full method's osculating one: "
+        f"  osculating periapsis after {days} days, less the full method's: "
         f"averaged {own_km - truth_km:.2f} km, DSST {a_km * (1 - e) - truth_km:.2f} km"
     )
     detail = f"{own_s:.3f} s against {peer_s:.1f} s"

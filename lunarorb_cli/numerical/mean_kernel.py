@@ -40,7 +40,7 @@ MEMORY_ROWS = TRACK_ROWS + 4
 LONGEST_STEP_S = DAY_S
 PHASE_IN_A_STEP_RAD = 4.0  # of the highest order, which is the smallest that counts
 _TURN_IN_A_STEP_RAD = 0.12  # of the elements, at their pace
-_TURN_IN_A_REVOLUTION_RAD = 0.6  # beyond this, terms of third order reach a hundredth of the rates
+_TURN_IN_A_REVOLUTION_RAD = 0.25  # beyond this, terms of third order spoil the rates
 
 
 class Plans(NamedTuple):
@@ -69,7 +69,7 @@ def _rates(
 
 @inlined
 def _arrive(forces: Forces, series: Series, scratch: Scratch, t_s: float) -> tuple[Edge, float]:
-    """Fills END_RATES and the end's radial terms. Returns that end and its pace, which may be NaN."""
+    """Fills END_RATES and the end's radial terms. Returns that end, and its pace or NaN."""
     points = _rates(forces, series, scratch, t_s, END, END_RATES)
     if not points:
         return Edge(t_s, points, math.nan, math.nan), math.nan
@@ -154,7 +154,7 @@ def _follow_one(
         outcome = SURVIVED if span_s == last_s - t_s else RUNNING
         contact_s, lowest_km, highest_km = watch_step(
             forces, ground, scratch.sky, memory, scratch.radial_km, start, end, span_s,
-            (work.floor_km, lowest_km, highest_km), last_s < 2 * period_s,
+            (work.floor_km, lowest_km, highest_km), period_s > min(last_s / 2, LONGEST_STEP_S / 4),
         )  # fmt: skip
         if contact_s != MISSED:
             outcome, span_s = IMPACT, contact_s

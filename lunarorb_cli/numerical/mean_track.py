@@ -100,16 +100,16 @@ def _state(
 @compiled
 def watch_step(
     forces: Forces, ground: Ground, sky: Floats, memory: Floats, radial_km: Floats, start: Edge,
-    end: Edge, span_s: float, levels_km: Triple, brief: bool,
+    end: Edge, span_s: float, levels_km: Triple, slow: bool,
 ) -> Triple:  # fmt: skip
     """Like `sweep`, for a step's first `span_s`.
 
     The satellite itself is flown only where its place on the orbit matters: over terrain that
-    might set a record, at the floor, or in a `brief` run, which may not reach the apsides.
+    might set a record, at the floor, or where it is too `slow` to pass the apsides often.
     """
     floor_km, lowest_km, highest_km = levels_km
     low_km, high_km = _envelope_km(memory, start, end, span_s)
-    if ground.lowest_km == ground.highest_km and low_km > floor_km and not brief:
+    if ground.lowest_km == ground.highest_km and low_km > floor_km and not slow:
         return MISSED, min(lowest_km, low_km), max(highest_km, high_km)
     low_km -= ground.datum_km + ground.highest_km
     high_km -= ground.datum_km + ground.lowest_km

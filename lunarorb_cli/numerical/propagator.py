@@ -28,6 +28,8 @@ from .kernel import (
 from .mean_elements import Averager
 from .terrain import Ground, moon_ground
 
+__all__ = ["FATE", "NOTES", "UNCONVERTED", "History", "Propagator", "Report"]
+
 _NO_AVERAGING = "averaging does not hold: {}; use --method full"
 NOTES = {
     IMPACT: "impact",
@@ -97,7 +99,7 @@ class Propagator:
 
         refused = np.flatnonzero(fates[:, 0] != RUNNING)
         report(refused, fates[refused])
-        self._follow(starts[rows], np.array([self.days * DAY_S]), 0.0, jobs, collect)
+        self._run(starts[rows], np.array([self.days * DAY_S]), 0.0, jobs, collect)
         return fates
 
     def histories(
@@ -109,14 +111,14 @@ class Propagator:
         starts_s: Floats | float = 0.0,
         watch: Watcher = lambda work: None,
     ) -> list[History]:
-        """Each orbit holds at its `starts_s` from the epoch, and the rising `times_s` count from it.
+        """Each orbit holds at its `starts_s` from the epoch. The rising `times_s` count from it.
 
         An orbit that cannot be started has a fate and no rows.
         """
         starts_s = np.full(len(classical), starts_s, dtype=float)
         starts, fates = self._launch(classical, jobs, starts_s)
         rows, averaged = np.flatnonzero(fates[:, 0] == RUNNING), self.method == "averaged"
-        work = self._follow(starts[rows], times_s, starts_s[rows], jobs, watch)
+        work = self._run(starts[rows], times_s, starts_s[rows], jobs, watch)
         none = np.empty((0, 6))
         found = [History(fate, np.empty(0), none, none if averaged else None) for fate in fates]
         for k, row in enumerate(rows):
@@ -132,36 +134,55 @@ class Propagator:
     def ground(self) -> Ground | None:
         return moon_ground(self.forces.series.radius_km) if self.terrain else None
 
+    @property
+    def floor_km(self) -> float:
+        return max(self.forces.series.radius_km + self.floor_altitude_km, 0.0)
+
+    def starts(self, classical: Floats, jobs: int = 1, starts_s: Floats | float = 0.0) -> Floats:
+        """Osculating states, whatever the method. NaN where mean elements cannot be converted."""
+        if self.osculating:
+            return state_from_classical(self.forces.series.gm_km3_s2, classical)
+        return Averager(self.forces, self.rtol, jobs).states(classical, starts_s)
+
+    def follow(
+        self,
+        starts: Floats,
+        times_s: Floats,
+        jobs: int = 1,
+        report: Watcher = lambda work: None,
+        starts_s: Floats | float = 0.0,
+    ) -> Work:
+        """Integrates states, which only the full method does."""
+        if self.method != "full":
+            raise ValueError("the averaged method follows no states; use `histories`")
+        return integrate(
+            self.forces, starts, times_s, self.rtol,
+            starts_s=starts_s, floor_km=self.floor_km, ground=self.ground, jobs=jobs, report=report,
+        )  # fmt: skip
+
     def _launch(
         self, classical: Floats, jobs: int, starts_s: Floats | float
     ) -> tuple[Floats, Floats]:
         """States or mean elements, as the method needs; and fates, RUNNING where it can start."""
-        averager, averaged = Averager(self.forces, self.rtol, jobs), self.method == "averaged"
-        fates, starts = np.full((len(classical), len(FATE)), np.nan), classical
-        if self.osculating:
-            starts = state_from_classical(self.forces.series.gm_km3_s2, classical)
-            if averaged:
-                starts = averager.mean_classical(starts, starts_s)
-        elif not averaged:
-            starts = averager.states(classical, starts_s)
-        usable = np.isfinite(starts).all(axis=1)
+        averaged, starts = self.method == "averaged", classical
+        if self.osculating or not averaged:
+            starts = self.starts(classical, jobs, starts_s)
+        if self.osculating and averaged:
+            starts = Averager(self.forces, self.rtol, jobs).mean_classical(starts, starts_s)
+        fates, usable = np.full((len(starts), len(FATE)), np.nan), np.isfinite(starts).all(axis=1)
         fates[:, 0] = np.where(usable, RUNNING, UNMEANED if averaged else UNCONVERTED)
         if averaged:
             fates[usable, 0] = obstacles(self.forces, starts[usable])
         return starts, fates
 
-    def _follow(
+    def _run(
         self, starts: Floats, times_s: Floats, starts_s: Floats | float, jobs: int, watch: Watcher
     ) -> Work:
-        floor_km = max(self.forces.series.radius_km + self.floor_altitude_km, 0.0)
-        if self.method == "averaged":
-            return integrate_means(
-                self.forces, starts, times_s,
-                starts_s=starts_s, floor_km=floor_km, ground=self.ground, jobs=jobs, report=watch,
-            )  # fmt: skip
-        return integrate(
-            self.forces, starts, times_s, self.rtol,
-            starts_s=starts_s, floor_km=floor_km, ground=self.ground, jobs=jobs, report=watch,
+        if self.method == "full":
+            return self.follow(starts, times_s, jobs, watch, starts_s)
+        return integrate_means(
+            self.forces, starts, times_s,
+            starts_s=starts_s, floor_km=self.floor_km, ground=self.ground, jobs=jobs, report=watch,
         )  # fmt: skip
 
     def _states(self, samples: Floats) -> Floats:

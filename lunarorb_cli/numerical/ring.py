@@ -7,7 +7,8 @@ at e = 0 or at any inclination. They fill one pack.
 The points are evenly spaced in true longitude, eight to a pack, with the body and its perturbers
 held still. A first pass, at low degree, gives the short-period terms. The second takes the whole
 field on the orbit as those terms displace it, which makes the average good to second order: J2
-squared and its like need no formula of their own.
+squared and its like need no formula of their own. In a long revolution those terms also lag behind
+the moving perturbers.
 """
 
 import math
@@ -26,9 +27,11 @@ MOST_E = 0.99
 _COS, _SIN, _WEIGHT, _RATES = 0, 1, 2, 3
 _TILT_X, _TILT_Y, _DE_X, _DE_Y, _DA, _DRIFT = range(6)
 _TERMS = _RATES + 6
-RING_ROWS = _TERMS + 5
+_LAGS = _TERMS + 5  # how fast the short-period terms change as the perturbers move
+RING_ROWS = _LAGS + 5
 
 _FIRST_PASS_DEGREE = 6
+_LAGGING_PERIOD_S = 20_000.0  # in a shorter revolution the perturbers barely move
 _NEGLIGIBLE_LOG = 12.0  # a degree n counts while n ln(periapsis / R) is below this
 _DIVERGENT_LOG = 3.0  # the same inside the sphere, where the series grows with n
 
@@ -122,10 +125,12 @@ def _mean(ring: Floats, count: int, row: int) -> float:
 
 
 @compiled
-def _short_period_terms(ring: Floats, count: int) -> None:
+def _short_period_terms(ring: Floats, count: int, lagged: bool) -> None:
     """Integrates each rate, less its mean, around the ring; by a rule of fourth order."""
     for k in range(5):
         rates, terms = _RATES + k, _TERMS + k
+        for j in range(count):
+            ring[rates, j] -= lagged * ring[_LAGS + k, j]
         mean, total, step_rad = _mean(ring, count, rates), 0.0, math.tau / count
         before = (ring[rates, count - 1] - mean) * ring[_WEIGHT, count - 1]
         here = (ring[rates, 0] - mean) * ring[_WEIGHT, 0]
@@ -145,7 +150,11 @@ def _lay_out(ring: Floats, count: int) -> None:
     for j in range(count):
         ring[_COS, j], ring[_SIN, j] = cos, sin
         cos, sin = cos * turn_cos - sin * turn_sin, sin * turn_cos + cos * turn_sin
-    for row in range(_TERMS, RING_ROWS):
+
+
+@compiled
+def _clear(ring: Floats, count: int, first_row: int) -> None:
+    for row in range(first_row, first_row + 5):
         for j in range(count // LANES):
             store(ring, row * (ring.shape[1] // LANES) + j, spread(0.0))
 
@@ -164,17 +173,27 @@ def mean_rates(
     reach = max(height / _NEGLIGIBLE_LOG, -height / _DIVERGENT_LOG, 1 / series.top_degree)
     series = _up_to(series, 4 + int(1 / reach))
     count = ring_points(series.last_degree, e)
-    look_up_sky(forces, t_s, sky, 0)
-    for k in range(len(sky)):
-        store(sky, k, spread(sky[k, 0]))
     _lay_out(ring, count)
-    e_rate = 0.0, 0.0
-    for second in range(2):
-        degree = series.last_degree if second else min(_FIRST_PASS_DEGREE + 1, series.last_degree)
-        _gauss(forces, _up_to(series, degree), sky, ring, count, memory, row, e_rate)
-        e_rate = _mean(ring, count, _RATES + _DE_X), _mean(ring, count, _RATES + _DE_Y)
-        if not second:
-            _short_period_terms(ring, count)
+    _clear(ring, count, _LAGS)
+    period_s = math.tau * math.sqrt(a_km**3 / series.gm_km3_s2)
+    lagging = period_s > _LAGGING_PERIOD_S and forces.perturber_gm_km3_s2[0] != 0
+    rough, e_rate = _up_to(series, min(_FIRST_PASS_DEGREE + 1, series.last_degree)), (0.0, 0.0)
+    # Two extra passes, a fiftieth of a revolution apart, give the lags.
+    for turn in range(0 if lagging else 2, 4):
+        if turn < 3:
+            look_up_sky(forces, t_s + (0.0 if turn == 2 else (turn - 0.5) * period_s / 50), sky, 0)
+            for k in range(len(sky)):
+                store(sky, k, spread(sky[k, 0]))
+            _clear(ring, count, _TERMS)
+        _gauss(forces, series if turn == 3 else rough, sky, ring, count, memory, row, e_rate)
+        if turn > 1:
+            e_rate = _mean(ring, count, _RATES + _DE_X), _mean(ring, count, _RATES + _DE_Y)
+        if turn < 3:
+            _short_period_terms(ring, count, turn == 2)
+        if turn < 2:
+            for k in range(5):
+                for j in range(count):
+                    ring[_LAGS + k, j] += (turn - 0.5) * 100 / period_s * ring[_TERMS + k, j]
     twist = spread_km2 = weights = 0.0
     for j in range(count):
         weight = ring[_WEIGHT, j]
@@ -215,7 +234,7 @@ def radial_terms(
 
     Returns the same for the lowest and the highest radius.
     """
-    _short_period_terms(ring, count)
+    _short_period_terms(ring, count, True)
     mean_x, mean_y, a_km = memory[row, E_X], memory[row, E_Y], memory[row, A]
     e = math.sqrt(mean_x**2 + mean_y**2)
     radii, low, high = _RATES + _DRIFT, 0, 0  # that row has been used

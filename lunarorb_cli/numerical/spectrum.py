@@ -43,7 +43,7 @@ def shifts_km(
     A term of degree n pulls with n times its potential, and about one part in the root of 2 n of
     that outlasts a revolution. It acts until the body has turned by a radian of its phase.
     """
-    degrees, orders = np.arange(len(power))[:, None], np.arange(power.shape[1])
+    degrees, orders = np.arange(len(power), dtype=float)[:, None], np.arange(power.shape[1])
     lasting_s = 1 / np.maximum(orders * abs(spin_rad_s), 1 / _HORIZON_S)
     felt = _felt(degrees, radius_km, a_km, e)
     return math.sqrt(gm_km3_s2 / a_km) * np.sqrt(power * degrees / 2) * felt * lasting_s
@@ -72,7 +72,7 @@ def is_resonant(
     turning = abs(spin_rad_s / motion_rad_s + oblate * cos_i)
     apsis = oblate * (5 * cos_i**2 - 1) / 2
     latitude = 1 + apsis + oblate * math.sqrt(1 - e * e) * (3 * cos_i**2 - 1) / 2
-    degrees = np.arange(size)
+    degrees = np.arange(size, dtype=float)
     felt = _felt(degrees, radius_km, a_km, e)
     for j in range(1, _RESONANT_HARMONICS + 1):
         if not 1 <= (m := round(j * latitude / turning)) < size:

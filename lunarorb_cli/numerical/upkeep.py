@@ -61,7 +61,7 @@ def cycle_count(days: float, every_days: float) -> int:
 
 
 def flown_days(days: float, every_days: float | None) -> float:
-    """How far the forces must reach, with a revolution to spare: the last burns ready a cycle more."""
+    """The forces must reach a revolution beyond this. The last burns ready one cycle more."""
     return days if every_days is None else (cycle_count(days, every_days) + 1) * every_days
 
 

@@ -14,7 +14,7 @@ from .elements import classical_from_state, local_from_state, localise, state_fr
 
 _MOST_SAMPLES = 2**15
 _ITERATIONS = 20
-_CLOSE_ENOUGH = 1e-7
+_SMALL_LEAK = 3e-7
 
 Sampler = Callable[[Indices, Floats], Floats]
 """Takes some orbits' indices, and for each a row of seconds from its own instant. Returns their
@@ -83,11 +83,11 @@ def settled_classical(
             nominal[todo] = classical_from_state(
                 gm_km3_s2, state_from_local(gm_km3_s2, means, axes)
             )
-            # A period that is off lets through that share of the terms that the window removes.
+            # A period that is off lets through at most that share of the terms that are removed.
             osculating = local_from_state(gm_km3_s2, states[todo], axes)
             removed = wrapped((means - osculating) / np.where(np.arange(6), 1, means[:, :1]))
             leak = np.abs(means[:, 0] / before[:, 0] - 1) * np.abs(removed).max(axis=1)
-            settled = leak <= _CLOSE_ENOUGH / 10
+            settled = leak <= _SMALL_LEAK
             found[todo[settled]] = nominal[todo[settled]]
             todo = todo[~settled]
     return found

@@ -126,7 +126,8 @@ def test_a_short_run_does_not_reach_the_apsides(propagator):
         (EARTH, [42_164, 0, 0, 0, 0, 0], False, RESONANT),
         (EARTH, [90_000, 0, 30, 0, 0, 0], False, TOO_FAR),
         (MOON, [20_100, 0, 30, 0, 0, 0], False, TOO_FAR),
-        (MOON, [19_000, 0.9, 80, 0, 0, 0], False, TOO_PERTURBED),
+        (MOON, [19_900, 0.85, 40, 0, 135, 0], False, TOO_PERTURBED),
+        (MOON, [9000, 0.995, 40, 0, 0, 180], False, TOO_PERTURBED),
         (MOON, [90_000, 0.1, 30, 0, 0, 0], True, UNMEANED),
     ],
 )
@@ -135,6 +136,16 @@ def test_where_averaging_does_not_hold(propagator, body, orbit, osculating, outc
     assert fates(flier, classical(orbit))[0, 0] == outcome
     assert flier.histories(classical(orbit), np.array([0, 30 * DAY_S]))[0].fate[0] == outcome
     assert "--method full" in NOTES[outcome]
+
+
+def test_averaging_that_fails_as_the_orbit_stretches(propagator):
+    times_s = np.arange(366) * DAY_S
+    (history,) = propagator(4, 365, "averaged").histories(
+        classical([19_900, 0.1, 80, 0, 0, 0]), times_s
+    )
+    assert history.fate[0] == TOO_PERTURBED
+    assert 0 < history.times_s[-1] == pytest.approx(history.fate[1] * DAY_S)
+    assert history.mean[-1, 1] == pytest.approx(history.mean[-2, 1], abs=0.02)
 
 
 def test_forces_that_end_too_soon_are_refused(propagator):
