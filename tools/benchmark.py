@@ -76,6 +76,15 @@ def sweep():
     report("ten million rows, peak memory", peak_mb(ten), "MB", at_most=300)
 
 
+def orbits_file():
+    orbits = np.random.default_rng(1).uniform([50, 0, 0], [500, 0.02, 180], (1_000_000, 3))
+    rows = (f"orbit {k},{h:.6f},{e:.8f},{i:.6f}\n" for k, (h, e, i) in enumerate(orbits.tolist()))
+    Path("orbits.csv").write_text("name,altitude_km,e,i_deg\n" + "".join(rows))
+    line = "rates -q --orbits orbits.csv -o a.csv"
+    command(line)()
+    report("an orbits file of a million rows, peak memory", peak_mb(line), "MB", at_most=250)
+
+
 def refusals():
     levels = "".join(f"a{k}: &a{k} [{f'*a{k - 1},' * 9}]\n" for k in range(1, 12))
     Path("bomb.yaml").write_text(f"a0: &a0 [1]\n{levels}")
@@ -191,7 +200,7 @@ def _second_core(follow, states):
 BENCHMARKS = {
     job.__name__: job
     for job in (
-        startup, sweep, refusals, batch, frozen, reading, rates, integration,
+        startup, sweep, orbits_file, refusals, batch, frozen, reading, rates, integration,
         averaged, terrain, dsst, maintain,
     )
 }  # fmt: skip

@@ -3,13 +3,13 @@
 Every job builds its own forces and converts its own starts, as a command does.
 """
 
-from dataclasses import replace
 from datetime import datetime
 from functools import partial
 
 import numpy as np
 from timing import best_s, report
 
+import lunarorb_cli
 from lunarorb_cli.gravity.body import DAY_S, MOON, Body
 from lunarorb_cli.gravity.bundled import real_field
 from lunarorb_cli.theory.model import Model
@@ -109,23 +109,14 @@ def dsst():
 
 
 def maintain():
-    """Both sides at the degree that suffices for this orbit."""
-    from lunarorb_cli.numerical import upkeep
-    from lunarorb_cli.numerical.spectrum import sufficient_degree
-
+    """Both sides through the commands' functions, at the degree that `maintain` chooses."""
     _compile("full", "averaged")
-    degree = sufficient_degree(real_field("moon"), MOON.rotation_period_days, LONG_LIVED[0, 0], 0)
-
-    def year(every_days):
-        propagator = _propagator(degree, upkeep.flown_days(365, every_days), "averaged")
-        return upkeep.maintain(replace(propagator, days=365), LONG_LIVED[:, [0, 2, 3]], every_days)
-
-    full_s, *own_s = best_s(
-        partial(_fates, LONG_LIVED, degree, 60, "full"),
-        partial(year, None),
-        partial(year, MOON.rotation_period_days),
-        repeats=2,
-    )
-    for name, each_s in zip(("a year", "monthly burns"), own_s, strict=True):
-        detail = f"{each_s:.1f} s against {full_s:.1f} s, at degree {degree}"
-        report(f"maintain, {name} / 60 full days", each_s / full_s, "x", at_most=1, detail=detail)
+    orbit = {"altitude": 100, "i": 85, "node": 90, "jobs": 1, "quiet": True}
+    for name, every in (("a year", {}), ("a year of monthly burns", {"every": 27.3217})):
+        year = partial(lunarorb_cli.maintain, **orbit, **every)
+        degree = int(year()["order"][0])
+        start = orbit | {"e": 0.0137, "argp": 269, "days": 60, "method": "full"}
+        flights = (partial(lunarorb_cli.lifetime, **start, order=each) for each in (degree, 50))
+        own_s, full_s, default_s = best_s(year, *flights, repeats=2)
+        detail = f"{own_s:.1f} s against {full_s:.1f} s at degree {degree}; {default_s:.1f} s at 50"
+        report(f"maintain, {name} / 60 full days", own_s / full_s, "x", at_most=1, detail=detail)

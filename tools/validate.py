@@ -1,32 +1,23 @@
 """The worst miss against each set of reference values: the figures of docs/validation.md.
 
-python tools/validate.py        # needs the numerical extra
+python tools/validate.py [NAME ...]        # needs the numerical extra
 """
 
-import csv
 import math
-from pathlib import Path
+import sys
 
 import numpy as np
+import validate_missions as missions
+from validate_missions import POSITION, numbers, reference
 
 import lunarorb_cli
 
-REFERENCE = Path(__file__).parents[1] / "tests" / "reference"
 RATES = ("argp_rate_deg_s", "node_rate_deg_s", "anomaly_rate_deg_s")
-POSITION = ("x_km", "y_km", "z_km")
 INPUTS = ("body", "order", "altitude_km", "e", "i_deg", "node_deg", "argp_deg", "anomaly_deg")
-
-
-def reference(name):
-    return list(csv.DictReader((REFERENCE / f"{name}.csv").read_text().splitlines()))
 
 
 def options(row, *outputs):
     return {key: row[key] for key in INPUTS if key in row and key not in outputs} | {"quiet": True}
-
-
-def numbers(row, columns):
-    return np.array([float(row[column]) for column in columns])
 
 
 def rates_miss(row):
@@ -68,7 +59,7 @@ def mean_a_miss_m(e, i_deg):
     return 1e3 * abs(table["osc_a_km"].mean() - 1838)
 
 
-def main():
+def theory():
     states = reference("lunar-states")
     low = [row for row in states if float(row["altitude_km"]) < 1000]
     misses = {
@@ -85,9 +76,20 @@ def main():
     for body in ("moon", "earth"):
         table = lunarorb_cli.verify(body=body, field="paper", order="j2,j4")
         misses[f"verify at the {body}, %"] = table["error_percent"]
-    for name, values in misses.items():
-        print(f"{name:<38}{max(values):.2g}")
+    return misses
 
+
+SETS = {
+    each.__name__: each
+    for each in (
+        theory, missions.frames, missions.impacts, missions.averaged, missions.designs,
+        missions.flights,
+    )
+}  # fmt: skip
 
 if __name__ == "__main__":
-    main()
+    if unknown := set(sys.argv[1:]) - SETS.keys():
+        sys.exit(f"unknown set {min(unknown)}; choose from {', '.join(SETS)}")
+    for chosen in sys.argv[1:] or SETS:
+        for name, values in SETS[chosen]().items():
+            print(f"{name:<42}{np.max(list(values)):.3g}", flush=True)

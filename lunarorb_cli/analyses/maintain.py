@@ -50,7 +50,7 @@ _LOWEST_SHARE = 0.4
 
 def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     grids = integrable_grids(source, ("a_km", "i_deg", "node_deg"))
-    grids = grids if scenario.order else [_at_sufficient_degree(grid) for grid in grids]
+    grids = grids if scenario.order else [_at_sufficient_degree(g, scenario) for g in grids]
     of_model = {grid.model: grid for grid in grids}
     progress, low_passes = Progress(grids, scenario.quiet), LowPasses(scenario)
 
@@ -83,11 +83,12 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     )  # fmt: skip
 
 
-def _at_sufficient_degree(grid: Grid) -> Grid:
+def _at_sufficient_degree(grid: Grid, scenario: Scenario) -> Grid:
     body, field = grid.model.body, grid.model.field
     a_km = max(float(np.nan_to_num(grid.corners["a_km"], nan=1e9).min()), field.radius_km)
     lowest_km = _LOWEST_SHARE * (a_km - field.radius_km)
-    degree = sufficient_degree(field, body.rotation_period_days, a_km, lowest_km)
+    coast_days = scenario.every or scenario.days
+    degree = sufficient_degree(field, body.rotation_period_days, a_km, lowest_km, coast_days)
     return replace(grid, model=replace(grid.model, degree=degree))
 
 

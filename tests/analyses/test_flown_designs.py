@@ -31,8 +31,8 @@ def test_the_defaults_speak_up_once():
     degree = order.partition("--order ")[2].split()[0]
     assert int(degree) > 50 and ok(f"lifetime {LOW} --terrain --order {degree}").err == ""
     assert ok("lifetime --altitude 300 --days 1").err == ok(f"lifetime {LOW} -q").err == ""
-    assert flight_advice._HIGHEST_LUNAR_GROUND_KM == pytest.approx(
-        highest_ground_radius_km(), abs=0.1
+    assert (
+        pytest.approx(highest_ground_radius_km(), abs=0.1) == flight_advice._HIGHEST_LUNAR_GROUND_KM
     )
 
 
@@ -63,7 +63,8 @@ def test_an_averaged_row_is_a_mean_orbit_to_the_next_run():
     whole = ok(f"{line} -i 60 --days 4")
     rest = ok(f"{line} --days 2 --orbits - --epoch 2026-01-03", stdin=whole.out)
     assert rest.numbers("mean_a_km") == pytest.approx(1838, abs=1e-6)
-    assert rest.numbers("mean_e") == pytest.approx(whole.numbers("mean_e")[1:], abs=2e-5)
+    # Their steps fall at other times, and a step is chosen to hold periapsis to 0.1 km.
+    assert rest.numbers("mean_e") == pytest.approx(whole.numbers("mean_e")[1:], abs=0.1 / 1838)
 
 
 @pytest.mark.parametrize("command", ["lifetime", "propagate", "maintain"])

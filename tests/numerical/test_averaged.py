@@ -85,7 +85,8 @@ def test_earth_orbits_to_second_order(propagator):
     for fate, mean, history in by_both_methods(propagator(8, 100, body=EARTH, zonal=True), orbits):
         assert np.degrees(np.abs(wrapped(history.mean - mean)[:, 2:4])).max() < 0.005
         assert np.degrees(np.abs(wrapped((history.mean - mean)[:, 4:].sum(axis=1)))).max() < 0.1
-        assert history.fate[:4] == pytest.approx(fate[:4], abs=0.1)
+        assert history.fate[:3] == pytest.approx(fate[:3], abs=0.1)
+        assert history.fate[3] == pytest.approx(fate[3], rel=1e-4)
 
 
 def test_the_earths_tesserals_average_out(propagator):
@@ -145,7 +146,10 @@ def test_averaging_that_fails_as_the_orbit_stretches(propagator):
     )
     assert history.fate[0] == TOO_PERTURBED
     assert 0 < history.times_s[-1] == pytest.approx(history.fate[1] * DAY_S)
-    assert history.mean[-1, 1] == pytest.approx(history.mean[-2, 1], abs=0.02)
+    full = propagator(4, history.fate[1])
+    (flown,) = full.histories(history.mean[:1], history.times_s[-1:])
+    mean = Averager(full.forces, full.rtol, 1).mean_classical(flown.states, flown.times_s)
+    assert history.mean[-1, 1] == pytest.approx(mean[0, 1], rel=0.05)
 
 
 def test_forces_that_end_too_soon_are_refused(propagator):

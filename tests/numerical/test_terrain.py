@@ -126,10 +126,10 @@ def test_ladee_grazes_the_ground_when_it_really_fell(propagator):
 
 
 @pytest.mark.xfail(
-    strict=True, reason="it clears a ridge by 8 m on day 5.99, and strikes on day 6.146"
+    strict=True, reason="it clears a ridge by 7 m on day 5.99, and strikes on day 6.146"
 )
 def test_ladee_strikes_when_it_really_fell(propagator):
-    assert ladee_days(propagator, "averaged", floor_km=0) == pytest.approx(5.84, abs=0.3)
+    assert ladee_days(propagator, "full", floor_km=0) == pytest.approx(5.84, abs=0.3)
 
 
 def test_the_map_does_not_travel_with_a_propagator(propagator):

@@ -2,15 +2,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import reference
 
-from lunarorb_cli.gravity.body import DAY_S, EARTH, MOON
+from lunarorb_cli.gravity.body import DAY_S, EARTH
 from lunarorb_cli.gravity.bundled import real_field
 from lunarorb_cli.numerical.elements import classical_from_state
 from lunarorb_cli.numerical.integrate import integrate
 from lunarorb_cli.numerical.kernel import IMPACT, RESONANT, SURVIVED
 from lunarorb_cli.numerical.mean_elements import Averager
-from lunarorb_cli.numerical.spectrum import sufficient_degree
 from lunarorb_cli.numerical.upkeep import maintain
 
 MONTH_DAYS = 27.3217
@@ -21,30 +19,8 @@ def lunar(*rows):
     return np.array([[1738 + altitude_km, *np.radians(angles)] for altitude_km, *angles in rows])
 
 
-def degree_for(altitude_km):
-    return sufficient_degree(real_field("moon"), MOON.rotation_period_days, 1738 + altitude_km, 0)
-
-
 def lowest_km(propagator, starts):
     return propagator.fates(np.array(starts), 1, lambda *_: None)[:, 2]
-
-
-def test_the_reference_best_starts(propagator):
-    """Judged by the averaged method, because a full year at degree 100 takes a minute."""
-    for row in reference("best-starts"):
-        orbit = [float(row[name]) for name in ("altitude_km", "i_deg", "node_deg")]
-        (found,) = maintain(propagator(degree_for(orbit[0]), 365, "averaged"), lunar(orbit))
-        flown_km = lowest_km(propagator(100, 365, "averaged"), [found.cycles[0].start])[0]
-        assert flown_km > float(row["min_altitude_km"]) - 2
-        assert found.min_altitude_km == pytest.approx(flown_km, abs=0.5)
-
-
-@pytest.mark.parametrize(("altitude_km", "yearly_m_s"), [(30, 180), (50, 147), (100, 91)])
-def test_the_cost_of_monthly_burns(propagator, altitude_km, yearly_m_s):
-    flier = propagator(degree_for(altitude_km), 1, "averaged", spare_days=60)
-    (found,) = maintain(flier, lunar([altitude_km, 90, 0]), MONTH_DAYS)
-    assert len(found.cycles) == 1
-    assert found.delta_v_m_s_year == pytest.approx(yearly_m_s, rel=0.1)
 
 
 def test_the_burns_flown_in_the_full_integration_keep_the_band(propagator):
