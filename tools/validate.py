@@ -55,7 +55,7 @@ def lifetime_miss_days(row):
 
 def mean_a_miss_m(e, i_deg):
     days = 10 * math.tau * math.sqrt(1838**3 / lunarorb_cli.load_field().gm_km3_s2) / 86_400
-    table = lunarorb_cli.propagate(a=1838, e=e, i=i_deg, days=days, step=10)
+    table = lunarorb_cli.propagate(a=1838, e=e, i=i_deg, days=days, step=10, quiet=True)
     return 1e3 * abs(table["osc_a_km"].mean() - 1838)
 
 

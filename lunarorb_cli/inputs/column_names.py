@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import InputError, shown
 from ..notices import warn
-from ..options.elements import APSIDES, ELEMENTS, ORBIT_COLUMNS, STATE
+from ..options.elements import APSIDES, ELEMENTS, LOCAL_TIMES, ORBIT_COLUMNS, STATE
 from ..options.entries import key_of
 from ..options.layers import ALIASES
 from ..options.values import FRAME_ALIASES
@@ -69,7 +69,7 @@ _WORDS = {
     "frame": "(?:ref(?:erence)?_|coordinate_)?frame|coordinate_system",
 }
 _EPOCH = re.compile(
-    r"(?=.)(?P<word>epoch|date_?time|date|time|timestamp)?_?(?P<julian>m?jd)?_?"
+    r"(?=.)(?P<word>epoch(?:_?date|_?time)?|date_?time|date|time|timestamp)?_?(?P<julian>m?jd)?_?"
     r"(?P<scale>utcg?|tai|tt|tdb|gps|a1|ut1|tcb|tcg)?(?:gregorian|(?P<gmat>modjulian))?"
 )
 _FILLERS = {
@@ -147,11 +147,13 @@ def columns_of(where: str, header: list[str]) -> list[Column]:
     names = {column.name for column in columns}
     has_state, several_heights = names >= {*STATE}, [c.label for c in columns].count("altitude_km")
     is_ours = {"body", "field", "order"} <= {*header}
+    needs_date = has_state or bool(names & {"frame", "raan_deg", *LOCAL_TIMES})
     best: dict[str, int] = {}
     for k, (cell, column) in enumerate(zip(header, columns, strict=True)):
         spare_height = several_heights > 1 and _words(cell) in _ALTITUDE_IF_NO_OTHER
-        spare_date = _words(cell) in ("date", "time") and not (has_state or "frame" in names)
-        of_the_moment = has_state and column.name == "altitude_km" and not is_ours
+        spare_date = _words(cell) in ("date", "time") and not needs_date
+        of_the_moment = has_state and column.name == "altitude_km"
+        of_the_moment &= not (is_ours and cell == column.name)
         if spare_height or spare_date or of_the_moment or (column.name in STATE and not has_state):
             columns[k] = Column(cell)
         elif column.name and best.setdefault(column.name, k) != k:

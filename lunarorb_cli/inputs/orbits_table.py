@@ -22,6 +22,7 @@ _PLAINLY_GROUPED = re.compile(
     r"(?:([ '\xa0\u2009\u202f\u2019])[0-9]{3}(?![0-9])|([.,])[0-9]{3}(?=[.,][0-9]))"
     r"(?:(?:\1|\2)[0-9]{3}(?![0-9]))*"
 )
+_DATE = re.compile(r"^(19|20)\d\d[-/]\w+[-/T]\d|[-/. ]\w+[-/.,]? ?(19|20)\d\d\b|^24\d{5}\b")
 _GMAT_ORIGIN_JD = 2_430_000
 
 
@@ -110,6 +111,11 @@ class OrbitsTable:
             bool(re.match(r"[-+\u2212]?[.,]?[0-9][-+0-9.,:eE]* ?\D{0,8}$", c)) for c in some
         )
         return 2 * count > len(some)
+
+    def looks_like_dates(self, label: str) -> bool:
+        cells = self.cells[label]
+        first = as_text(cells[np.flatnonzero(_filled(cells))[:1]])
+        return any(_DATE.search(str(cell)) for cell in first)
 
     def numbers(self, column: str) -> Floats:
         """In our unit, with NaN for an empty cell."""

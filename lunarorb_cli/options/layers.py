@@ -1,5 +1,6 @@
 """From layers of settings (a batch's defaults, a file, flags) to one Scenario."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -46,7 +47,9 @@ _BODY_ALIASES = {"lua": "moon", "luna": "moon", "terra": "earth", "marte": "mars
 
 
 def body_key(name: str) -> str:
-    return _BODY_ALIASES.get(key_of(name), key_of(name))
+    """SPICE's number may follow the name, as in Horizons."""
+    key = key_of(re.sub(r" \([1-9](?:99|01)\)$", "", name))
+    return _BODY_ALIASES.get(key, key)
 
 
 def name_of(body: Entry) -> str:

@@ -32,7 +32,7 @@ _SIZE_MISMATCH_KM = 0.01
 class FileRows:
     def __init__(self, scenario: Scenario, table: OrbitsTable) -> None:
         self.scenario, self.name, self.is_our_output = scenario, table.name, is_our_output(table)
-        table = tidied(table)
+        table = tidied(table, scenario)
         self.labels = [name for name in table.cells if name not in _NOT_THE_USERS]
         known = {column.label for column in table.known.values()}
         self.unknown = [label for label in self.labels if label not in known]
@@ -140,7 +140,7 @@ def _numbers(table: OrbitsTable, column: str, field: GravityField) -> Floats:
     if column == "period_min" and unitless and not any(map(table.holds, SIZE)):
         warn(f"{table.name}: {shown(label)} states no unit, and is taken in minutes")
     vague = column == APSIDES[0] and not any(word in label.lower() for word in ("alt", "height"))
-    if vague and (np.abs(numbers / field.radius_km - 1.1) < 0.1).all():
+    if vague and 1 < np.nan_to_num(numbers, nan=np.inf).min() / field.radius_km < 1.2:
         warn(f"{table.name}: {shown(label)} is taken as a height; if it is a radius, say so")
     return numbers
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Block, constant, pick
-from ..errors import InputError
+from ..errors import InputError, shown
 from ..extras import require_extra
 from ..notices import warn
 from ..options.elements import CLASSICAL, LOCAL_TIMES, ORBIT_COLUMNS, WAYS, keys_of
@@ -48,6 +48,14 @@ class Framing:
         )
         if file.holds("epoch") and (self.in_play or uses_node):
             self._take_epochs(file)
+        if self.in_play and self.epochs is None and "epoch" not in scenario.given:
+            _warn_of_unread_dates(file, scenario)
+        is_tilted = scenario.frame not in (None, *EQUATORIAL, "tod", "teme")
+        if is_tilted and file.is_our_output and "frame" not in file.table.known:
+            warn(
+                f"the angles of {file.name} count from the equator, but are taken as they stand in "
+                f"the frame {scenario.frame}; --to converts them"
+            )
         if file.holds("raan_deg") and file.holds("node_deg") and not self.in_play and uses_node:
             warn(f"{file.name}: the RAAN is not used, since there is a node and no frame")
         complete = file.is_whole or all(any(map(file.holds, WAYS[name])) for name in CLASSICAL)
@@ -183,4 +191,12 @@ class Framing:
         in_body_axes = "node_deg" in elements or model.with_c22
         return Dating(
             model.body, frames, in_body_axes and not scenario.command.every_record, to, dated
+        )
+
+
+def _warn_of_unread_dates(file: "FileRows", scenario: Scenario) -> None:
+    if labels := [label for label in file.unknown if file.table.looks_like_dates(label)]:
+        warn(
+            f"{file.name}: {shown(labels[0])} is not used, and every row is dated "
+            f"{scenario.epoch:%Y-%m-%d}; if it is the epoch, name it so"
         )

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from .. import COMMAND_NAMES
-from ..errors import InputError
+from ..errors import InputError, shown
 from ..gravity.body import BODIES
 from ..inputs.orbits_table import OrbitsTable
 from ..notices import warn
@@ -24,14 +24,20 @@ def is_our_output(table: OrbitsTable) -> bool:
     return {"body", "field", "order"} <= names and ("a_km" in names or {*STATE} <= names)
 
 
-def tidied(table: OrbitsTable) -> OrbitsTable:
+def tidied(table: OrbitsTable, scenario: Scenario) -> OrbitsTable:
     """Without the meanings that some columns only seem to have.
 
     The results of an earlier command are dropped, since they belong to another model.
     """
     if "body" in table.known and table.known["body"].label != "body":
         names = {body_key(entry.value) for entry in table.distinct("body")[0]}
-        table = table if names & BODIES.keys() else table.without("body")
+        if not names & BODIES.keys():
+            if not (scenario.body or scenario.field):
+                warn(
+                    f"{table.name}: {shown(table.known['body'].label)} names no body that we know, "
+                    "so the rows are about the moon; --body names another"
+                )
+            table = table.without("body")
     if not is_our_output(table):
         return table
     commands = [command_named(name) for name in COMMAND_NAMES]

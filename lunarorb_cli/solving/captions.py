@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..options.scenario import Scenario
+from ..orbits.dating import EQUATORIAL
 from ..report.headings import display_name
 from ..theory.model import Model
 
@@ -28,8 +29,12 @@ def caption(scenario: Scenario, models: list[Model], has_many_epochs: bool = Fal
         terms += ["zonals only"] if scenario.zonal_only else []
     else:
         start, end = f"Theory: {scenario.theory}", ""
-    if any(model.in_earth_orbit_frame for model in models):
-        end += " Angles count from the Earth's orbit about the Moon."
+    tilted = any(model.in_earth_orbit_frame for model in models)
+    plane = "the Earth's orbit about the Moon" if tilted else "the equator"
+    if scenario.to in (None, *(["earth-orbit"] if tilted else EQUATORIAL)):
+        end += f" Angles count from {plane}." * tilted
+    elif "units" in scenario.command.keys:
+        end += f" The rates are those of angles that count from {plane}."
     return f"{start}{', with ' if terms else ''}{', '.join(terms)}. {fields}.{end}"
 
 

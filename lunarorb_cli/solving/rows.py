@@ -75,7 +75,9 @@ class _Layout(NamedTuple):
 def _layout(source: OrbitSource, grid: Grid, solver: Solver) -> _Layout:
     scenario, dating, given = source.scenario, grid.dating, {*grid.rows, *grid.axes}
     carried = [name for name in _ANGLES[:2] if dating and given & {*WAYS[name]}]
-    carried += ["anomaly_deg"] * bool(source.file and source.file.is_whole)
+    carried += ["anomaly_deg"] * bool(
+        source.framing.averages or (source.file and source.file.is_whole)
+    )
     angles = [name for name in _ANGLES if name in (*grid.elements, *carried)]
     forms = [*DERIVED, *["ltan_h"] * bool(dating and "node_deg" in angles)]
     forms = [

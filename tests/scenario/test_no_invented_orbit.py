@@ -113,6 +113,45 @@ def test_a_default_beside_unknown_numbers_is_owned_up_to():
     assert result.texts("note") == [""]
 
 
+@pytest.mark.parametrize("label", ["Date", "Epoch Date", "time"])
+def test_a_date_beside_a_raan_is_its_epoch(label):
+    text = f"{label},body,h,e,i,RAAN\n2027-03-01,earth,700,0,98,40"
+    holds(ok(FLY, "-", stdin=text), epoch="2027-03-01T00:00:00")
+
+
+@pytest.mark.parametrize("date", ["2027-03-01", "1 Mar 2027", "01/03/2027", "2461465.5"])
+def test_dates_that_are_not_the_epoch_are_owned_up_to(date):
+    text = f"Launch,body,h,e,i,RAAN\n{date},earth,700,0,98,40"
+    assert "'Launch' is not used, and every row is dated" in ok(FLY, "-", stdin=text).err
+    assert "is dated" not in ok(FLY, "-", "--epoch", "2027-03-01", stdin=text).err
+
+
+def test_a_column_that_seems_to_name_the_body():
+    holds(ok("rates --orbits -", stdin="Centre,h,e,i\nEarth (399),700,0,98"), body="earth")
+    result = ok("rates --orbits -", stdin="planet,h,e,i\nJupiter,700,0,98")
+    assert "'planet' names no body that we know" in result.err
+
+
+def test_apsides_that_may_be_radii():
+    text = "body,Perigee,Apogee,i\nearth,6878,7078,98\nearth,26000,27000,55"
+    assert "if it is a radius" in ok("rates --orbits -", stdin=text).err
+
+
+def test_our_equatorial_rows_in_another_frame():
+    design = ok("frozen --order 9 --altitude 100 -i 85").out
+    assert "--to converts" in ok(FLY, "-", "--frame", "icrf", stdin=design).err
+    assert "--to converts" not in ok(FLY, "-", "--frame", "of-date", stdin=design).err
+
+
+def test_a_pipe_neither_invents_nor_loses_a_column():
+    line = "propagate --order 2 --days 1min"
+    path = ok(f"{line} --to icrf")
+    assert list(ok(f"{line} --orbits -", stdin=path.out).rows[0]) == list(path.rows[0])
+    orbit = ok("elements --order 2 --altitude 100 -e 0.03 --anomaly 77 --as osculating")
+    (anomaly_deg,) = ok("rates --orbits -", stdin=orbit.out).numbers("anomaly_deg")
+    assert anomaly_deg == pytest.approx(77, abs=0.5)
+
+
 def test_a_thousands_comma_in_a_flag():
     assert "write 35786" in ok("rates --body earth --altitude 35,786 -e 0").err
     assert "write 42164" in refused("rates --body earth -a 42,164")
