@@ -37,7 +37,7 @@ maintain: Analysis
 
 COMMAND_NAMES = tuple(name.replace("_", "-") for name in __annotations__)
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "GravityField",
     "InputError",

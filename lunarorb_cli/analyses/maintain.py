@@ -8,7 +8,7 @@ from ..arrays import Block, row_count
 from ..numerical.integrate import all_cores
 from ..numerical.kernel import IMPACT
 from ..numerical.propagator import NOTES
-from ..numerical.spectrum import sufficient_degree
+from ..numerical.spectrum import MONTH_DAYS, sufficient_degree
 from ..numerical.upkeep import Upkeep, flown_days, maintain
 from ..options.commands import Command
 from ..options.scenario import Scenario
@@ -87,7 +87,7 @@ def _at_sufficient_degree(grid: Grid, scenario: Scenario) -> Grid:
     body, field = grid.model.body, grid.model.field
     a_km = max(float(np.nan_to_num(grid.corners["a_km"], nan=1e9).min()), field.radius_km)
     lowest_km = _LOWEST_SHARE * (a_km - field.radius_km)
-    coast_days = scenario.every or scenario.days
+    coast_days = max(scenario.every or scenario.days, MONTH_DAYS)
     degree = sufficient_degree(field, body.rotation_period_days, a_km, lowest_km, coast_days)
     return replace(grid, model=replace(grid.model, degree=degree))
 

@@ -11,7 +11,7 @@ from ..arrays import Floats
 from ..gravity.body import DAY_S
 from ..gravity.field import GravityField
 
-_MONTH_DAYS = 30
+MONTH_DAYS = 30
 _APSIDAL_DAYS = 100  # in which a low periapsis turns by a radian, and a zonal term stops adding up
 _OMITTED_DEGREES = 3e-4  # of the body's radius
 _BRIEFLY_BELOW = 0.012  # of the same: a falling orbit spends little of its life under this height
@@ -21,7 +21,7 @@ _RESONANT_HARMONICS = 8
 
 def sufficient_degree(
     field: GravityField, rotation_period_days: float | None, a_km: float, lowest_altitude_km: float,
-    days: float = _MONTH_DAYS,
+    days: float = MONTH_DAYS,
 ) -> int:  # fmt: skip
     """For an orbit of this size that comes down to this altitude; at most the field's own degree.
 
@@ -32,7 +32,7 @@ def sufficient_degree(
     spin_rad_s = math.tau / (rotation_period_days * DAY_S) if rotation_period_days else 0.0
     periapsis_km = radius_km + max(lowest_altitude_km, _BRIEFLY_BELOW * radius_km)
     e = max(1 - periapsis_km / a_km, 0.0)
-    power, days = field.c**2 + field.s**2, min(max(days, _MONTH_DAYS), _APSIDAL_DAYS)
+    power, days = field.c**2 + field.s**2, min(days, _APSIDAL_DAYS)
     shifts = shifts_km(power, field.gm_km3_s2, radius_km, spin_rad_s, a_km, e, days)
     degree = int(np.argmax(tail_km(shifts, axis=0) <= _OMITTED_DEGREES * radius_km))
     return min(10 * max(math.ceil(degree / 10), 1), len(field.c) - 1)
@@ -40,7 +40,7 @@ def sufficient_degree(
 
 def shifts_km(
     power: Floats, gm_km3_s2: float, radius_km: float, spin_rad_s: float, a_km: float, e: float,
-    days: float = _MONTH_DAYS,
+    days: float = MONTH_DAYS,
 ) -> Floats:  # fmt: skip
     """By degree and order, how far a term of this C^2 + S^2 moves periapsis within these days.
 

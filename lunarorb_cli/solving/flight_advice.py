@@ -8,7 +8,7 @@ from ..arrays import Floats
 from ..gravity.body import DAY_S
 from ..notices import warn
 from ..numerical.lanes import LANES
-from ..numerical.spectrum import sufficient_degree
+from ..numerical.spectrum import MONTH_DAYS, sufficient_degree
 from ..options.scenario import Scenario
 from ..orbits.grid import Grid
 from ..theory.model import Model
@@ -30,12 +30,12 @@ class LowPasses:
         self.degree = self.degree_used = 0
 
     def add(self, model: Model, a_km: Floats, lowest_km: Floats) -> None:
-        body, field = model.body, model.field
+        body, field, days = model.body, model.field, min(self.scenario.days, MONTH_DAYS)
         rows = np.argsort(lowest_km)[: min(_ORBITS_TO_JUDGE, np.isfinite(lowest_km).sum())]
         for a, low in zip(a_km[rows].tolist(), lowest_km[rows].tolist(), strict=True):
             if body.name == "moon" and low + field.radius_km < _HIGHEST_LUNAR_GROUND_KM:
                 self.lowest_km = min(self.lowest_km, low)
-            degree = sufficient_degree(field, body.rotation_period_days, a, low)
+            degree = sufficient_degree(field, body.rotation_period_days, a, low, days)
             if degree > max(model.degree, self.degree):
                 self.degree, self.degree_used = degree, model.degree
 
