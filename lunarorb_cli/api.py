@@ -133,6 +133,8 @@ def secular_rates(
 
 
 def _numbers(name: str, given: ArrayLike, quantity: values.Quantity) -> Floats:
+    if getattr(given, "unit", None):
+        raise InputError(f"{name}: give plain numbers, in the unit that the name states")
     try:
         array = np.asarray(given, dtype=float)
     except (TypeError, ValueError):

@@ -9,7 +9,7 @@ from ..arrays import Block, Floats, Indices, pick, row_count
 from ..extras import require_extra
 from ..notices import warn
 from ..numerical.integrate import all_cores
-from ..numerical.kernel import IMPACT, SURVIVED
+from ..numerical.kernel import IMPACT, SURVIVED, TOO_PERTURBED
 from ..numerical.propagator import FATE, NOTES, Propagator, Report
 from ..options.commands import Command
 from ..options.elements import CLASSICAL
@@ -140,6 +140,8 @@ def _cells(fates: Floats) -> Block:
         "" if outcome in (IMPACT, SURVIVED) else NOTES[outcome] + f" (day {day:.1f})" * (day > 0)
         for outcome, day in zip(outcomes.astype(int).tolist(), days.tolist(), strict=True)
     ]
+    for name in ("min_altitude_km", "max_altitude_km"):  # they would cover only part of the span
+        cells[name][outcomes == TOO_PERTURBED] = np.nan
     return {name: cells[name] for name in _COLUMNS[1:]} | {
         "lifetime_days": np.where(outcomes == IMPACT, days, np.nan),
         "note": np.array(notes, dtype=object),

@@ -9,7 +9,7 @@ from ..numerical.integrate import all_cores
 from ..numerical.kernel import IMPACT
 from ..numerical.propagator import NOTES
 from ..numerical.spectrum import MONTH_DAYS, sufficient_degree
-from ..numerical.upkeep import Upkeep, flown_days, maintain
+from ..numerical.upkeep import Upkeep, cycle_count, flown_days, maintain
 from ..options.commands import Command
 from ..options.scenario import Scenario
 from ..orbits.grid import Grid
@@ -74,7 +74,8 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     span = span_in_words(scenario.days)
     title, plotted = f"Best start for {span}", ["min_altitude_km", "e"]
     if scenario.every:
-        title = f"Upkeep over {span}, with burns every {span_in_words(scenario.every)}"
+        count, cycle = cycle_count(scenario.days, scenario.every), span_in_words(scenario.every)
+        title = f"Upkeep over {count} cycle{'s' * (count > 1)}, with burns every {cycle}"
         plotted = ["delta_v_m_s_year", "min_altitude_km"]
     solver = Solver(solve, _COLUMNS, orbits_at_once=256, done=low_passes.speak_of_terrain)
     return orbit_result(

@@ -66,12 +66,20 @@ _ONLY_WITH_A_UNIT = {
 _BY_CASE = {"Ω": "raan_deg", "ω": "argp_deg", "M": "anomaly_deg"}
 _WORDS = {
     "body": "planet|cent(?:er|re)(?:_name)?|primary|planeta",
-    "frame": "(?:ref(?:erence)?_|coordinate_)?frame|coordinate_system",
+    "frame": "frame|(?:ref(?:erence)?|coord(?:inate)?)_?(?:frame|sys(?:tem)?)",
+    "time_scale": "time_?(?:system|scale)",
 }
 _EPOCH = re.compile(
     r"(?=.)(?P<word>epoch(?:_?date|_?time)?|date_?time|date|time|timestamp)?_?(?P<julian>m?jd)?_?"
     r"(?P<scale>utcg?|tai|tt|tdb|gps|a1|ut1|tcb|tcg)?(?:gregorian|(?P<gmat>modjulian))?"
 )
+_EPOCH_SPELLINGS = {
+    "_iso(?:t|_?8601)?$": "",
+    "modified_julian_(?:date|day)": "mjd",
+    "julian_(?:date|day)": "jd",
+    "(?<![a-z])et$": "tdb",
+    "^(utc|tai|tt|tdb|gps)_(epoch|date_?time|date|time)$": r"\2_\1",
+}
 _FILLERS = {
     "of", "the", "at", "orbit", "orbital", "initial", "target", "nominal", "circular", "mean",
     "osc", "osculating",
@@ -110,7 +118,10 @@ def _plain_name(cell: str) -> str | None:
 
 
 def _usual(label: str, text: str, key: str) -> Column:
-    if epoch := _EPOCH.fullmatch(key):
+    respelled = key
+    for pattern, usual in _EPOCH_SPELLINGS.items():
+        respelled = re.sub(pattern, usual, respelled)
+    if epoch := _EPOCH.fullmatch(respelled):
         julian = "gmat" if epoch["gmat"] else epoch["julian"] or ""
         return Column(label, "epoch", f"{julian} {epoch['scale'] or 'utc'}")
     for name, pattern in _WORDS.items():

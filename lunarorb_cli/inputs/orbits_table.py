@@ -12,7 +12,7 @@ from ..arrays import Block, Floats, Indices, as_text, constant, pick
 from ..errors import InputError, shown
 from ..options.elements import ORBIT_COLUMNS
 from ..options.entries import Entry
-from .column_names import Column, implied
+from .column_names import Column, column_of, implied
 
 _WIDEST_PACKED = 32
 _DIGITS = np.isin(np.arange(256), list(b"\0" + b"0123456789.+-eE"))
@@ -23,6 +23,8 @@ _PLAINLY_GROUPED = re.compile(
     r"(?:(?:\1|\2)[0-9]{3}(?![0-9]))*"
 )
 _DATE = re.compile(r"^(19|20)\d\d[-/]\w+[-/T]\d|[-/. ]\w+[-/.,]? ?(19|20)\d\d\b|^24\d{5}\b")
+_CLOCK = re.compile(r"\d\d?:\d\d")
+_NUMERIC = re.compile(r"[-+\u2212]?[.,]?[0-9](?:[-+0-9.,:eE]* ?\D{0,8}|.*[ 0-9](?:km|deg|°))$")
 _GMAT_ORIGIN_JD = 2_430_000
 
 
@@ -107,15 +109,10 @@ class OrbitsTable:
     def is_numeric(self, label: str) -> bool:
         cells = self.cells[label]
         some = as_text(cells[np.flatnonzero(_filled(cells))[:50]])
-        count = sum(
-            bool(re.match(r"[-+\u2212]?[.,]?[0-9][-+0-9.,:eE]* ?\D{0,8}$", c)) for c in some
-        )
-        return 2 * count > len(some)
+        return 2 * sum(bool(_NUMERIC.match(cell)) for cell in some) > len(some)
 
     def looks_like_dates(self, label: str) -> bool:
-        cells = self.cells[label]
-        first = as_text(cells[np.flatnonzero(_filled(cells))[:1]])
-        return any(_DATE.search(str(cell)) for cell in first)
+        return bool(_DATE.search(self._first(label)) or re.search("(?i)epoch|utc", label))
 
     def numbers(self, column: str) -> Floats:
         """In our unit, with NaN for an empty cell."""
@@ -149,12 +146,7 @@ class OrbitsTable:
         if (cells := self["epoch"]).dtype.kind == "M":
             return cells
         filled = np.flatnonzero(_filled(cells))
-        julian, _, scale = self.known["epoch"].unit.rpartition(" ")
-        texts = [_as_date(text, julian) for text in as_text(cells[filled])]
-        times = [label for label in self.cells if label.lower() == "time"]
-        if times and self.known["epoch"].label.lower() == "date":
-            clocks = as_text(self.cells[times[0]][filled])
-            texts = [f"{day} {clock}" for day, clock in zip(texts, clocks, strict=True)]
+        texts, scale = self._date_texts(filled)
         moments = np.full(len(cells), "NaT", dtype="datetime64[us]")
         try:
             moments[filled] = read_dates(texts, scale)
@@ -162,6 +154,29 @@ class OrbitsTable:
             entry = self.entry("epoch", filled[error.index if isinstance(error, DateError) else 0])
             raise entry.error(f"cannot use {shown(entry.value)}: {error}") from None
         return moments
+
+    def _date_texts(self, rows: Indices) -> tuple[list[str], str]:
+        """The clock and the time scale may each have a column of their own."""
+        days, clocks = self.known["epoch"], None
+        for column in (c for c in map(column_of, self.cells) if c.name == "epoch" and c != days):
+            if _CLOCK.match(self._first(days.label)):
+                days, clocks = column, days
+            elif _CLOCK.match(self._first(column.label)):
+                clocks = column
+        julian, _, scale = days.unit.rpartition(" ")
+        texts = [_as_date(text, julian) for text in as_text(self.cells[days.label][rows])]
+        if clocks and not julian and ":" not in self._first(days.label):
+            pairs = zip(texts, as_text(self.cells[clocks.label][rows]), strict=True)
+            texts = [f"{day} {clock}" for day, clock in pairs]
+            scale = clocks.unit.rpartition(" ")[2] if scale == "utc" else scale
+        if "time_scale" in self.known:
+            pairs = zip(texts, as_text(self["time_scale"][rows]), strict=True)
+            texts = [f"{text} {own}" for text, own in pairs]
+        return texts, scale
+
+    def _first(self, label: str) -> str:
+        cells = self.cells[label]
+        return "".join(map(str, as_text(cells[np.flatnonzero(_filled(cells))[:1]])))
 
     def _numeric_cells(self) -> Iterable[tuple[str, NDArray[Any]]]:
         return ((column, self[column]) for column in ORBIT_COLUMNS if column in self.known)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
+from ..options.entries import with_units_as_text
 
 _MISSING = {"None", "nan", "NaT", "<NA>"}
 
@@ -32,7 +33,7 @@ def text_columns(table: Any) -> tuple[list[str], list[list[str]]]:
 
 
 def _texts(value: Any) -> Any:
-    if isinstance(value, str):
+    if isinstance(value := with_units_as_text(value), str):
         return value.strip()
     if isinstance(value, Iterable):
         return [str(_texts(cell)) for cell in value]

@@ -88,8 +88,22 @@ def key_of(name: str) -> str:
     return re.sub(r"[\s_-]+", "_", name.lower()).strip("_")
 
 
+def with_units_as_text(value: Any) -> Any:
+    """Astropy's quantities and times become text that keeps their unit or time scale."""
+    if hasattr(value, "isot"):
+        bare, unit = value.replicate(format="isot", copy=True), value.scale
+        bare.precision = 6
+    elif hasattr(getattr(value, "unit", None), "physical_type"):
+        bare, unit = value, str(value.unit).replace(" ", "")
+    else:
+        return value
+    plain = bare.value.tolist() if hasattr(bare.value, "tolist") else bare.value
+    return [f"{each} {unit}" for each in plain] if isinstance(plain, list) else f"{plain} {unit}"
+
+
 def from_python(value: object, where: str) -> Entry:
     """A flag's value, or a keyword argument of the Python API."""
+    value = with_units_as_text(value)
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Mapping):

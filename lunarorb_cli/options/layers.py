@@ -86,9 +86,25 @@ def merge(command: Command, layers: Iterable[Entries]) -> Entries:
         cancelled = [*_rivals(command, layer), *(("format",) if "output" in layer else ())]
         if "body" in layer and "body" in merged:
             layer = layer | {"body": _with_definitions(layer["body"], merged["body"])}
+        _check_replacement(layer, {key: merged[key] for key in cancelled if key in merged})
         merged = {key: entry for key, entry in merged.items() if key not in cancelled} | layer
     _rivals(command, merged)
     return merged
+
+
+def _check_replacement(layer: Entries, replaced: Entries) -> None:
+    """One value may replace several, and leave defaults where those had said more."""
+    replaced = {key: entry for key, entry in replaced.items() if key not in layer}
+    sized = layer.keys() & keys_of(*WAYS["a_km"], *APSIDES)
+    if "state" in replaced and "orbits" not in layer and not (sized and "i" in layer):
+        key = next(key for key in keys_of(*ORBIT_COLUMNS) if key in layer)
+        raise layer[key].error(
+            f"the state at {replaced['state'].where} fixes every element; give a whole orbit in "
+            "its place, or turn it into elements with `lunarorb elements`"
+        )
+    if replaced.keys() >= {*keys_of(*APSIDES)} and not layer.keys() & {"e", "state"}:
+        where = replaced["periapsis"].where
+        warn(f"{where}: both apsides give way to {min(sized)}, so e is the default; -e sets it")
 
 
 def _rivals(command: Command, layer: Entries) -> set[str]:

@@ -31,9 +31,10 @@ class Framing:
         self.scenario, self.file = scenario, file
         command = scenario.command
         self.whole_orbit = "osculating" in command.keys
-        self.in_play = command.dated or bool(
-            scenario.given.keys() & {"frame", "to", *keys_of(*_DATED_NODES)}
+        self.dates_input = command.dated or bool(
+            scenario.given.keys() & {"frame", *keys_of(*_DATED_NODES)}
         )
+        """Whether the orbits come with a frame or an epoch. --to alone changes only the output."""
         self.frames = constant("", 1)
         self.epochs: NDArray[np.datetime64] | None = None
         self.averages = False
@@ -43,7 +44,7 @@ class Framing:
         uses_node = "node" in command.own_defaults or scenario.c22
         dated_node = any(map(file.holds, _DATED_NODES)) and not file.holds("node_deg")
         self.frames = file.frames()
-        self.in_play |= (
+        self.dates_input |= (
             file.is_whole or "frame" in file.table.known or bool(uses_node and dated_node)
         )
         if file.holds("epoch") and (self.in_play or uses_node):
@@ -63,6 +64,10 @@ class Framing:
         self.averages &= not self.whole_orbit
 
     @property
+    def in_play(self) -> bool:
+        return self.dates_input or "to" in self.scenario.given
+
+    @property
     def has_many_epochs(self) -> bool:
         return self.epochs is not None and bool((self.epochs != self.epochs[0]).any())
 
@@ -74,7 +79,7 @@ class Framing:
                 raise
             warn(f"the epoch column is not used; --epoch sets it for every row ({error})")
             return
-        self.in_play = True
+        self.dates_input = True
         if "epoch" in self.scenario.given:
             if not file.is_one_record and not np.isnat(self.epochs).any():
                 where = self.scenario.given["epoch"].where
@@ -178,15 +183,17 @@ class Framing:
         to = scenario.to
         has_node = bool(given & {*WAYS["node_deg"]})
         if strange := sorted(set(rows["frame"]) - set(frames)):
+            lacking = () if has_node else scenario.command.keys
             level = frames[0] in EQUATORIAL and {*strange} <= {"tod", "teme"}
             if not level and has_node != ("i_deg" in given) and (has_node or "i_deg" in elements):
                 raise InputError(
                     f"{scenario.command.name} works in the frame {frames[0]}, and to get there "
                     f"from {strange[0]} it needs both i and the node; give "
-                    + ("the frame of-date" if has_node else "--raan")
+                    + ("--raan" if "raan" in lacking else "the frame of-date")
                 )
         if to and not has_node and to not in frames:
-            raise scenario.error("to", f"the inclination in {to} depends on the node; give --raan")
+            cure = "give --raan" if "raan" in scenario.command.keys else "leave it out"
+            raise scenario.error("to", f"the inclination in {to} depends on the node; {cure}")
         dated = has_node or self.epochs is not None or "epoch" in scenario.given
         in_body_axes = "node_deg" in elements or model.with_c22
         return Dating(

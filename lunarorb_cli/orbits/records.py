@@ -10,7 +10,7 @@ from ..gravity.body import BODIES
 from ..inputs.orbits_table import OrbitsTable
 from ..notices import warn
 from ..options.commands import command_named
-from ..options.elements import ELEMENTS, STATE, WAYS
+from ..options.elements import ELEMENTS, ORBIT_COLUMNS, STATE, WAYS
 from ..options.layers import body_key
 from ..options.scenario import Scenario
 from ..report.kinds import RATE_UNITS
@@ -50,7 +50,7 @@ def tidied(table: OrbitsTable, scenario: Scenario) -> OrbitsTable:
     lacking = [WAYS[name] for name in WAYS if name not in table.cells and by_elements]
     orbit = {*(ELEMENTS if by_elements else STATE), *(way for ways in lacking for way in ways)}
     for name, column in table.known.items():
-        if name in ("epoch", "frame", "body", "field", "order", "theory", "note", "osculating"):
+        if name not in ORBIT_COLUMNS:
             spare = column.label in results
         else:
             spare = name not in orbit or (column.label in results and name in ELEMENTS)

@@ -81,7 +81,7 @@ class OrbitSource:
         if scenario.c22 and not self.gives("node_deg"):
             raise scenario.error("c22", "this needs a node; give --node, --raan or --ltan")
         offered = "c22" in scenario.command.keys
-        return offered and self.gives("node_deg") and (scenario.c22 or not self.framing.in_play)
+        return offered and self.gives("node_deg") and (scenario.c22 or not self.framing.dates_input)
 
     def _check_commas(self, central: CentralBody) -> None:
         if problem := split_thousands(self.scenario, central.body, central.field):
@@ -102,7 +102,9 @@ class OrbitSource:
 
 def _passing(file: "FileRows", origins: Origins, dated: bool) -> list[str]:
     """A column that an element comes from gives way to that element's own."""
-    used = {*origins.read} - {*origins.spare} | ({"frame", "epoch"} if dated else set())
+    used = {*origins.read} - {*origins.spare} | (
+        {"frame", "epoch", "time_scale"} if dated else set()
+    )
     if file.is_whole:
         used |= ORBIT_COLUMNS.keys()
     labels = {file.table.known[name].label for name in used & file.table.known.keys()}

@@ -33,7 +33,8 @@ class LowPasses:
         body, field, days = model.body, model.field, min(self.scenario.days, MONTH_DAYS)
         rows = np.argsort(lowest_km)[: min(_ORBITS_TO_JUDGE, np.isfinite(lowest_km).sum())]
         for a, low in zip(a_km[rows].tolist(), lowest_km[rows].tolist(), strict=True):
-            if body.name == "moon" and low + field.radius_km < _HIGHEST_LUNAR_GROUND_KM:
+            above_floor_km = low + field.radius_km - self.scenario.floor
+            if body.name == "moon" and above_floor_km < _HIGHEST_LUNAR_GROUND_KM:
                 self.lowest_km = min(self.lowest_km, low)
             degree = sufficient_degree(field, body.rotation_period_days, a, low, days)
             if degree > max(model.degree, self.degree):

@@ -36,6 +36,16 @@ def test_the_defaults_speak_up_once():
     )
 
 
+def test_terrain_matters_sooner_under_a_floor():
+    line = "lifetime --altitude 40 -e 0 -i 90 --days 1 --order 20"
+    assert ok(line).err == "" and "--terrain" in ok(f"{line} --floor 28").err
+
+
+def test_a_row_that_averaging_gives_up_on_has_no_heights():
+    (row,) = ok("lifetime -a 19000 -e 0.5 -i 60 --order 4 --method averaged").rows
+    assert row["min_altitude_km"] == "" and "averaging does not hold" in row["note"]
+
+
 def test_a_long_full_run_mentions_the_averaged_method():
     line = "lifetime --altitude 5 -e 0 -i 5 --days 5y"
     assert "--method averaged" in ok(line).err
@@ -117,5 +127,6 @@ def test_a_row_says_that_no_start_survives():
 
 
 def test_refusals():
+    assert "--raan" not in refused("repeat --body earth --cycle 233/16 -i 98.2 --frame icrf")
     assert "only for the moon" in refused("lifetime --body earth --terrain")
     assert "full method" in refused("propagate --method averaged --format oem")

@@ -1,11 +1,14 @@
 """The files of `tests/inputs`, and others of their kinds."""
 
 import math
+from datetime import datetime
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import INPUTS, ok, refused, run
+
+import lunarorb_cli
 
 FLY = "lifetime --order 2 --days 1min --orbits"
 GMAT = (
@@ -117,6 +120,56 @@ def test_a_default_beside_unknown_numbers_is_owned_up_to():
 def test_a_date_beside_a_raan_is_its_epoch(label):
     text = f"{label},body,h,e,i,RAAN\n2027-03-01,earth,700,0,98,40"
     holds(ok(FLY, "-", stdin=text), epoch="2027-03-01T00:00:00")
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Date,Time (UTC)", "2027-03-01,13:00"), ("Time,Date", "13:00:00,1 Mar 2027"),
+        ("Epoch,Time (TAI)", "2027-03-01,13:00:37"), ("UTC Time", "2027-03-01 13:00"),
+        ("Epoch [UTC ISO]", "2027-03-01T13:00"), ("Epoch,TIME_SYSTEM", "2027-03-01T13:00:37,TAI"),
+        ("Julian Date", "2461466.0416666666667"), ("Epoch (ET)", "2027-03-01T13:01:09.1854"),
+    ],
+)  # fmt: skip
+def test_ways_to_date_a_row(header, cells):
+    text = f"{header},body,Coord System,h,e,i,RAAN\n{cells},earth,J2000,700,0,98,40"
+    first = ok(FLY, "-", stdin=text)
+    for result in (first, ok(FLY, "-", stdin=first.out)):
+        late = datetime.fromisoformat(result.texts("epoch")[0]) - datetime(2027, 3, 1, 13)
+        assert abs(late.total_seconds()) < 0.001 and result.texts("frame") == ["icrf"]
+
+
+def test_a_flag_does_not_leave_a_scenario_half_an_orbit():
+    state = "state: [70.5, -539.3, -1711, 1.313, 1.006, -0.273]\nframe: of-date"
+    assert "fixes every element" in refused("rates - -i 80", stdin=state)
+    holds(ok("rates - -i 80 --altitude 90", stdin=state), altitude_km=90)
+    assert "e is the default" in ok("rates - -a 1850", stdin="periapsis: 30\napoapsis: 200").err
+
+
+def test_a_size_in_words_is_owned_up_to():
+    notes = ok("rates -q --orbits -", stdin="Orbit,i\n30 x 200 km,90").texts("note")
+    assert {*notes} == {"altitude_km is a default, not from the file"}
+
+
+def test_the_frame_of_the_output_leaves_the_model_alone():
+    line = "rates --altitude 100 -i 80 --node 30"
+    turned = ok(f"{line} --to icrf")
+    assert turned.texts("argp_rate_deg_s") == ok(line).texts("argp_rate_deg_s")
+    assert "count from the equator" in ok(f"{line} --to icrf --format md").out
+
+
+def test_astropys_units_and_time_scales():
+    from astropy import units
+    from astropy.time import Time
+
+    orbit = {"altitude": [50e3, 60e3] * units.m, "i": 1 * units.rad, "e": 0 * units.one}
+    for keywords in (orbit, {"orbits": orbit}):
+        epoch = Time("2020-01-01T12:00:37", scale="tai")
+        table = lunarorb_cli.rates(**keywords, frame="of-date", epoch=epoch, quiet=True)
+        assert [*table["altitude_km"], table["i_deg"][0]] == pytest.approx([50, 60, 57.29578])
+        assert table["epoch"][0] == "2020-01-01T12:00:00"
+    with pytest.raises(lunarorb_cli.InputError, match="plain numbers"):
+        lunarorb_cli.secular_rates(1838e3 * units.m, 0, 30)
 
 
 @pytest.mark.parametrize("date", ["2027-03-01", "1 Mar 2027", "01/03/2027", "2461465.5"])
