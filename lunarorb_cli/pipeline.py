@@ -29,6 +29,9 @@ def analyse(scenario: Scenario) -> Result:
     module = import_module(f".analyses.{name.replace('-', '_')}", __package__)
     result: Result = module.analyse(source.scenario, source)
     result = _with_chosen_columns(result, scenario) if scenario.columns else result
+    result = result.styled(captioned=scenario.caption, width_mm=scenario.width)
+    if not scenario.title:
+        result = result.styled(is_the_papers=False)
     return replace(result, title=scenario.title or result.title, inputs=input_files(scenario))
 
 

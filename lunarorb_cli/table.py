@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 
 from .arrays import pick, row_count
 from .errors import InputError
+from .options import values
+from .options.entries import from_python
 from .report.files import check_targets, save
 from .report.formats import pieces
 from .report.kinds import FIGURES, FORMATS, Target, kind_of
@@ -122,14 +124,24 @@ class Table:
         """As table, csv, md, json or latex."""
         return "".join(pieces(self._result, format))
 
-    def figure(self) -> "Figure":
-        """The plot, as a Matplotlib figure."""
+    def _styled(self, caption: bool | None, width: float | str | None) -> Result:
+        result = self._result
+        if caption is not None:
+            result = result.styled(captioned=values.switch(from_python(caption, "caption")))
+        if width is not None:
+            result = result.styled(width_mm=values.WIDTH(from_python(width, "width")))
+        return result
+
+    def figure(self, *, caption: bool | None = None, width: float | str | None = None) -> "Figure":
+        """The plot, as a Matplotlib figure. The keywords override the options of those names."""
         from .report.figure import draw
 
-        return draw(self._result.described_chart())
+        return draw(self._styled(caption, width).described_chart())
 
-    def save(self, *paths: str | Path) -> None:
+    def save(
+        self, *paths: str | Path, caption: bool | None = None, width: float | str | None = None
+    ) -> None:
         """Write tables and figures, each in the format that its suffix names."""
         targets = [Target(Path(path), kind_of(Path(path), FORMATS | FIGURES)) for path in paths]
         check_targets([("save", target.path) for target in targets], self._result.inputs)
-        save([(self._result, targets)])
+        save([(self._styled(caption, width), targets)])

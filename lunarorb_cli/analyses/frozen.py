@@ -82,8 +82,12 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
     solver = noting_plane(scenario, solver._replace(solve=solve_and_point_on))
     return orbit_result(
         source, grids, solver, "Frozen orbits",
-        chart=lambda cells: frozen_chart(cells, grids[0], unknown),
+        chart=lambda cells: frozen_chart(cells, grids[0], unknown, _is_a_choice(cells)),
     )  # fmt: skip
+
+
+def _is_a_choice(cells: Block) -> bool:
+    return any(_NOT_CHOSEN in note for note in {*cells["note"]})
 
 
 def _is_flag(scenario: Scenario, key: str) -> bool:

@@ -13,6 +13,7 @@ from ..orbits.grid import Grid
 from ..orbits.models import models
 from ..orbits.source import OrbitSource
 from ..plots import axes
+from ..plots.plan import elements_in_words, input_axes, plan_of
 from ..report.chart import Chart, Curve, Panel
 from ..report.headings import display_name
 from ..report.kinds import RATE_UNITS
@@ -77,7 +78,7 @@ def _field_chart(chosen: list[Model]) -> Chart:
             Curve(degrees[1::2], ratios[1::2], "odd degrees", "rings", 1),
         ]
         title = f"{display_name(name)} ({field.name})"
-        panels.append(Panel("degree n", "|Jn / J2|", curves, title, log_y=True))
+        panels.append(Panel("degree n", "|Jn / J2|", curves, title, log_y=True, whole_x=True))
     return Chart(axes.in_rows(panels), share_y=True)
 
 
@@ -119,19 +120,24 @@ def _remainder_percent(running: Floats) -> Floats:
 def _share_chart(cells: Block, grid: Grid, totals: list[str], tolerance_percent: float) -> Chart:
     cells = axes.located(cells, ["degree"])
     varied = ["order", "altitude_km", *(column for column in grid.elements if column != "a_km")]
+    varied = varied if {*input_axes(grid)} <= {*varied} else input_axes(grid)
+    plan = plan_of(cells, grid)
     series: dict[str, int] = {}
     panels = []
     for title, part in axes.panel_groups(cells, []):
-        varying = [axis for axis in varied if len(set(part[axis])) > 1]
+        varying = [axis for axis in varied if axes.combinations(part, [axis]) > 1]
         curves = []
         for label, orbit in axes.groups(part, varying, most=100):
             degrees, first = np.unique(orbit["degree"], return_index=True)
             left = _remainder_percent(np.array([orbit[name][first] for name in totals])).max(axis=0)
             number = series.setdefault(label, len(series))
-            curves.append(Curve(degrees[::2], left[::2], label or "this orbit", "line", number))
+            curve = Curve(degrees[::2], left[::2], label or "this orbit", "line", number)
+            is_of_file = not {*varying} & {*plan.swept}
+            curves.append(curve._replace(legend=plan.name_of_all(orbit)) if is_of_file else curve)
         span, level = np.array([2, part["degree"].max()]), np.full(2, tolerance_percent)
         curves.append(Curve(span, level, "tolerance", "limit"))
         y_label = "error of the worst rate (%)"
         panel = Panel("highest degree kept", y_label, curves, title, log_y=True)
-        panels.append(panel._replace(lowest_y=tolerance_percent * 1e-4))
-    return Chart(axes.in_rows(panels), share_y=True)
+        panels.append(panel._replace(lowest_y=tolerance_percent * 1e-4, whole_x=True))
+    words = elements_in_words(cells, grid, varied)
+    return Chart(axes.in_rows(panels), share_y=True, elements=words)

@@ -14,7 +14,11 @@ from ..options.commands import Command
 from ..options.scenario import Scenario
 from ..orbits.grid import Grid
 from ..orbits.source import OrbitSource
+from ..plots.axes import relabelled
+from ..plots.blanks import with_reasons
+from ..plots.lifetimes import ABOVE_GROUND
 from ..plots.sweeps import sweep_chart
+from ..report.chart import Chart
 from ..report.result import Result
 from ..solving.flight_advice import LowPasses
 from ..solving.integration import by_epoch, integrable_grids, propagator_of, span_in_words
@@ -77,10 +81,12 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
         title = f"Upkeep over {span}, with burns every {span_in_words(scenario.every)}"
         plotted = ["delta_v_m_s_year", "min_altitude_km"]
     solver = Solver(solve, _COLUMNS, orbits_at_once=256, done=low_passes.speak_of_terrain)
-    return orbit_result(
-        source, grids, solver, title, chart=lambda cells: sweep_chart(cells, grids[0], plotted),
-        noise=_NOISE,
-    )  # fmt: skip
+    labels = {"e": "starting eccentricity"} | (ABOVE_GROUND if scenario.terrain else {})
+
+    def chart(cells: Block) -> Chart:
+        return relabelled(sweep_chart(with_reasons(cells), grids[0], plotted), labels)
+
+    return orbit_result(source, grids, solver, title, chart=chart, noise=_NOISE)
 
 
 def _at_sufficient_degree(grid: Grid) -> Grid:

@@ -18,6 +18,7 @@ from ..orbits.dating import EPOCH, known_sky
 from ..orbits.forms import classical_elements, element_columns
 from ..orbits.source import OrbitSource
 from ..plots.axes import located
+from ..plots.blanks import failures
 from ..plots.histories import (
     GROUND,
     against_time,
@@ -26,6 +27,7 @@ from ..plots.histories import (
     plotted_columns,
     shape_chart,
 )
+from ..plots.plan import elements_in_words
 from ..report.chart import Chart
 from ..report.kinds import FOR_PEOPLE, FORMATS
 from ..report.oem import INERTIAL, MOMENT
@@ -142,13 +144,22 @@ def _rows(path: Path, history: History) -> Answers:
 
 
 def _chart(cells: Block, path: Path) -> Chart:
-    cells, field = located(cells, ["t_days"]), path.grid.model.field
+    cells = located(cells, ["t_days"])
+    words = elements_in_words(cells, path.grid, [], "Start")
+    if last_note := failures(cells)[-1] or "impact" * cells["note"][-1].endswith("impact"):
+        words += f" Ends after {cells['t_days'][-1]:.4g} days: {last_note}."
+    return _panels(cells, path)._replace(elements=words)
+
+
+def _panels(cells: Block, path: Path) -> Chart:
+    field = path.grid.model.field
     t_days, columns = cells["t_days"], plotted_columns(cells, path.scenario)
     revolutions = (t_days[-1] - t_days[0]) * DAY_S / period_s(path.grid, path.grid.highest_a_km)
     if {*GROUND} <= {*columns}:
         track = ground_track(cells, is_dense=len(t_days) > 12 * revolutions)
-        on_moon = path.sky is not None and path.sky.body == "moon"
-        return Chart([[track._replace(relief=lunar_relief() if on_moon else None)]])
+        track = track._replace(relief=lunar_relief() if path.scenario.terrain else None)
+        rest = against_time(t_days, "time (days)", cells, [c for c in columns if c not in GROUND])
+        return Chart([[panel] for panel in (track, *rest.panels)])
     if columns:
         return against_time(t_days, "time (days)", cells, columns)
     if revolutions <= _FEW_REVOLUTIONS and not path.is_averaged:

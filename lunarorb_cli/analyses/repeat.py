@@ -28,7 +28,7 @@ COMMAND = Command(
     "the Moon.",
     example="--body earth --cycle 233/16 --sunsync -e 0.001",
     options="body field gm radius epoch order third_body j2_squared altitude a e i orbits "
-    "frame cycle sunsync days plot",
+    "frame cycle sunsync days FIGURE",
     defaults={"order": "max", "j2_squared": "true", "i": "90", "days": ""},
     results="revolutions turns cycle_days nodal_period_min spacing_km",
     notes=(

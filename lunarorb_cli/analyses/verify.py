@@ -15,6 +15,7 @@ from ..options.scenario import Scenario
 from ..orbits.grid import Grid
 from ..orbits.source import OrbitSource
 from ..plots import axes
+from ..plots.plan import elements_in_words, plan_of
 from ..report.chart import Chart, Curve, Panel
 from ..report.headings import value_label
 from ..report.kinds import RATE_UNITS
@@ -125,7 +126,8 @@ def _failure(cells: Block, tolerance_percent: float) -> str | None:
 def _chart(cells: Block, grid: Grid, columns: tuple[str, str], scenario: Scenario) -> Chart:
     """Above, measured against analytic; below, the error along the axis that varies."""
     cells = axes.located(cells, columns[:1])
-    x = axes.varying_axes(cells, grid)[0]
+    plan = plan_of(cells, grid)
+    x = plan.x
     above, below = [], []
     for title, part in axes.panel_groups(cells, []):
         both = np.array(
@@ -138,9 +140,10 @@ def _chart(cells: Block, grid: Grid, columns: tuple[str, str], scenario: Scenari
             rows = pick(part, part["quantity"] == quantity)
             pairs.append(Curve(rows[columns[0]], rows[columns[1]], quantity, "rings", series))
             place = axes.axis_values(rows, x)
-            errors.append(Curve(place, rows["error_percent"], quantity, "rings", series))
+            names = plan.names(rows)
+            errors.append(Curve(place, rows["error_percent"], quantity, "rings", series, names))
         errors.append(Curve(span, level, "tolerance", "limit"))
         x_label, y_label = map(axes.axis_label, columns)
         above.append(Panel(x_label, y_label, pairs, title))
         below.append(Panel(axes.axis_label(x), "error (% of the largest rate)", errors, log_y=True))
-    return Chart([above, below])
+    return Chart([above, below], elements=elements_in_words(cells, grid, [x]))

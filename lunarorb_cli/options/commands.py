@@ -10,7 +10,8 @@ from typing import NamedTuple
 from ..report.kinds import RATE_UNITS, rate_column
 
 _ORBIT = "altitude a periapsis apoapsis period raan ltan ltdn state orbits frame to"
-_GROUPS = {"MODEL": f"body field gm radius epoch order {_ORBIT} plot"}
+_GROUPS = {"FIGURE": "plot caption width"}
+_GROUPS["MODEL"] = f"body field gm radius epoch order {_ORBIT} {_GROUPS['FIGURE']}"
 _GROUPS["THEORY"] = f"{_GROUPS['MODEL']} theory third_body j2_squared e node c22"
 _GROUPS["WHOLE_ORBIT"] = (
     f"{_GROUPS['MODEL']} third_body zonal_only e i node argp anomaly true_anomaly osculating"

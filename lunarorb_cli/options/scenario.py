@@ -174,6 +174,10 @@ class Scenario:
         ("standard", "paper"), "paper: the paper's columns in table, md and latex.", "standard"
     )
     title: str | None = _option(values.text, "TEXT", "Title of the table and the figure.")
+    caption: bool = _option(values.switch, "", "Put the title and caption on the figure.", "true")
+    width: float | None = _option(
+        values.WIDTH, "MM", "The figure's width, such as 85 or 3.5in.  [default: by its panels]"
+    )
     output: tuple[Path, ...] | None = _option(
         values.paths, "FILE", "Write the table here. Repeatable.", "", "-o", repeatable=True
     )

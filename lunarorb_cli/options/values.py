@@ -24,6 +24,7 @@ _LENGTHS_KM = {
 }
 _KM = {unit: size_km for units, size_km in _LENGTHS_KM.items() for unit in units.split()}
 _KM_S = {f"{unit}{per}": _KM[unit] for unit in ("km", "m", "ft") for per in ("/s", "/sec", "_s")}
+_MM = {"mm": 1.0, "cm": 10.0, "in": 25.4, "pt": 25.4 / 72.27}  # TeX's point
 _CLOCK = re.compile(r"([0-9]{1,2})[:h]([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]+)?))? ?(?:([ap])m|h)?")
 _SPANS_S = {
     "s sec seconds": 1,
@@ -102,6 +103,7 @@ YEAR = replace(DAYS, accepted="a period above 0, such as '687 d'", low=1e-3, hig
 SPEED = Quantity("km/s, up to 1e6", -1e6, 1e6, _KM_S)
 MINUTES = Quantity("minutes, above 0", 1e-3, 1e9, {unit: s / 60 for unit, s in _SECONDS.items()})
 LOCAL_TIME = _TimeOfDay("a local time such as 10:30 or 10.5", 0, 24, {"h": 1.0, "hours": 1.0})
+WIDTH = Quantity("a width from 60 to 500 mm, such as 85, 8.5cm or 3.5in", 60, 500, _MM)
 SECONDS = Quantity("seconds, above 0", _TINY, 1e12, _SECONDS)
 
 

@@ -1,18 +1,20 @@
-"""The pieces of every plot: which axes vary, and how rows become curves, panels and maps."""
+"""The pieces of every plot: how rows become curves, panels and maps."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from .. import limits
 from ..arrays import Block, Floats, pick, row_count
 from ..errors import InputError
-from ..orbits.grid import Grid
-from ..report.chart import HeatMap, Panel
+from ..report.chart import Chart, HeatMap, Panel
 from ..report.headings import heading, name_and_unit, value_label
+from ..solving.rows import GIVEN
 
-_AXES = ("node_deg", "i_deg", "altitude_km", "e", "argp_deg", "anomaly_deg", "order")
-_NAMES = {"i": "inclination", "e": "eccentricity", "min altitude": "lowest altitude"}
+_NAMES = {
+    "i": "inclination", "e": "eccentricity", "min altitude": "lowest altitude", "ltdn": "LTDN",
+    "delta v": "Δv", "beta": "beta angle", "eclipse": "time in shadow",
+    "mean e": "mean eccentricity", "osc e": "osculating eccentricity",
+}  # fmt: skip
 MOST_PANELS = 12
 
 Groups = list[tuple[str, Block]]
@@ -20,32 +22,16 @@ Groups = list[tuple[str, Block]]
 
 def axis_label(column: str) -> str:
     name, unit = name_and_unit(column)
-    return heading(_NAMES.get(name, name), "rad" if column == "node_deg" else unit)
+    return heading(_NAMES.get(name, name), unit)
+
+
+def given(cells: Block, column: str) -> np.ndarray:
+    """As the user gave it, where the table shows it in another frame or form."""
+    return cells[GIVEN + column] if GIVEN + column in cells else cells[column]
 
 
 def axis_values(cells: Block, column: str) -> Floats:
-    return np.radians(cells[column]) if column == "node_deg" else cells[column].astype(float)
-
-
-def input_axes(grid: Grid) -> list[str]:
-    given = {"order", *("altitude_km" if name == "a_km" else name for name in grid.elements)}
-    return [axis for axis in _AXES if axis in given]
-
-
-def varying_axes(cells: Block, grid: Grid) -> list[str]:
-    """Those with the most values first, leaving out any that merely follows the first.
-
-    If nothing varies, one axis that does not.
-    """
-    bodies = [part for _, part in groups(cells, ["body"])]
-
-    def count(*columns: str) -> int:
-        return max(combinations(part, columns) for part in bodies)
-
-    axes = sorted(input_axes(grid), key=lambda a: (a == "order", -count(a)))
-    x = next((axis for axis in axes if count(axis) > 1), None)
-    x = x or next(axis for axis in axes if axis != "node_deg")
-    return [x, *(axis for axis in axes if axis != x and count(x, axis) > count(x))]
+    return given(cells, column).astype(float)
 
 
 def combinations(cells: Block, columns: Sequence[str]) -> int:
@@ -56,7 +42,8 @@ def _distinct(cells: Block, columns: Sequence[str]) -> tuple[np.ndarray, np.ndar
     """The first row of each combination of values, and the combination of each row."""
     codes = np.zeros(row_count(cells), dtype=int)
     for column in columns:
-        values = cells[column].astype(str) if cells[column].dtype == object else cells[column]
+        values = given(cells, column)
+        values = values.astype(str) if values.dtype == object else values
         distinct, which = np.unique(values, return_inverse=True)
         codes = np.unique(codes * len(distinct) + which, return_inverse=True)[1]
     return np.unique(codes, return_index=True, return_inverse=True)[1:]
@@ -72,7 +59,7 @@ def groups(cells: Block, columns: Sequence[str], most: int | None = None) -> Gro
         )
     return [
         (
-            ", ".join(value_label(column, cells[column][first]) for column in columns),
+            ", ".join(value_label(column, given(cells, column)[first]) for column in columns),
             pick(cells, which == which[first]),
         )
         for first in np.sort(firsts)
@@ -83,6 +70,20 @@ def panel_groups(cells: Block, axes: Sequence[str]) -> Groups:
     return groups(cells, ["body", *axes], MOST_PANELS)
 
 
+def relabelled(chart: Chart, labels: Mapping[str, str]) -> Chart:
+    """With other words for these columns."""
+    words = {axis_label(column): label for column, label in labels.items()}
+
+    def anew(panel: Panel) -> Panel:
+        if cells := panel.heat_map:
+            return panel._replace(
+                heat_map=cells._replace(label=words.get(cells.label, cells.label))
+            )
+        return panel._replace(y_label=words.get(panel.y_label, panel.y_label))
+
+    return chart._replace(rows=[[anew(panel) for panel in row] for row in chart.rows])
+
+
 def in_rows(panels: list[Panel]) -> list[list[Panel]]:
     width = 2 if len(panels) == 4 else 3
     return [panels[start : start + width] for start in range(0, len(panels), width)]
@@ -90,7 +91,7 @@ def in_rows(panels: list[Panel]) -> list[list[Panel]]:
 
 def located(cells: Block, axes: Sequence[str]) -> Block:
     """Without the rows that came from a file with no value on these axes."""
-    cells = pick(cells, np.all([np.isfinite(cells[axis]) for axis in axes], axis=0))
+    cells = pick(cells, np.all([np.isfinite(given(cells, axis)) for axis in axes], axis=0))
     if not row_count(cells):
         raise InputError("no row holds an orbit, so there is nothing to plot")
     return cells
@@ -120,8 +121,6 @@ def branches(x: Floats, y: Floats) -> tuple[Floats, Floats]:
 
 def heat_map(cells: Block, x: str, y: str, column: str) -> HeatMap:
     (xs, at_x), (ys, at_y) = (np.unique(axis_values(cells, a), return_inverse=True) for a in (x, y))
-    if len(xs) * len(ys) > limits.HELD_ROWS:
-        raise InputError(f"the orbits form no grid over {x} and {y}, so there is no map to draw")
     values = np.full((len(ys), len(xs)), np.nan)
     values[at_y, at_x] = cells[column]
     return HeatMap(xs, ys, values, axis_label(column))

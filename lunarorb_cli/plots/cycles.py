@@ -4,36 +4,51 @@ import numpy as np
 
 from ..arrays import Block
 from ..orbits.grid import Grid
-from ..report.chart import DISTINCT_LOOKS, Chart, Curve, Panel
+from ..report.chart import Chart, Curve, Panel
 from . import axes
+from .plan import Plan, elements_in_words, plan_of
 
 _ALTITUDE = "altitude (km)"
 _MOST_CURVES = 500
 
 
 def cycles_chart(cells: Block, grid: Grid, are_named: bool) -> Chart:
-    cells = axes.located(cells, ["altitude_km"])
-    varying = [x for x in axes.varying_axes(cells, grid) if axes.combinations(cells, [x]) > 1]
+    axes.located(cells, ["altitude_km"])
+    cells = axes.located(cells, grid.elements)
+    plan = plan_of(cells, grid)
+    varying = [x for x in (plan.x, *plan.others) if axes.combinations(cells, [x]) > 1]
     if are_named and varying:
-        parts = axes.panel_groups(cells, varying[1:])
-        return Chart(axes.in_rows([_sweep(*part, varying[0]) for part in parts]))
-    return Chart(axes.in_rows([_points(*part) for part in axes.panel_groups(cells, varying)]))
+        apart = [axis for axis in plan.others if plan.joins or axis in plan.swept]
+        panels = [_sweep(*part, plan) for part in axes.panel_groups(cells, apart)]
+        varying = [plan.x, *apart]
+    else:
+        found = axes.located(cells, ["altitude_km"])
+        panels = [_points(*part) for part in axes.panel_groups(found, varying)]
+    return Chart(axes.in_rows(panels), elements=elements_in_words(cells, grid, varying))
 
 
-def _sweep(title: str, cells: Block, x: str) -> Panel:
+def _cycle_names(cells: Block) -> list[str]:
+    return [f"{n:.0f}/{m:.0f}" for n, m in zip(cells["revolutions"], cells["turns"], strict=True)]
+
+
+def _sweep(title: str, cells: Block, plan: Plan) -> Panel:
     curves = []
     for k, (_, each) in enumerate(axes.groups(cells, ["revolutions", "turns"], _MOST_CURVES)):
-        path = axes.branches(axes.axis_values(each, x), each["altitude_km"])
-        label = f"{each['revolutions'][0]:.0f}/{each['turns'][0]:.0f}"
-        curves.append(Curve(*path, label if k < DISTINCT_LOOKS else "", "line", k))
-    return Panel(axes.axis_label(x), _ALTITUDE, curves, title)
+        points, label = (axes.axis_values(each, plan.x), each["altitude_km"]), _cycle_names(each)[0]
+        label += ": no orbit" * bool(np.isnan(points[1]).all())
+        if plan.joins and not plan.followers:
+            curves.append(Curve(*axes.branches(*points), label, "line", k))
+        else:
+            curves.append(Curve(*points, label, "dots", k, plan.names(each), joined=False))
+    return Panel(axes.axis_label(plan.x), _ALTITUDE, curves, title, whole_x=plan.x == "order")
 
 
 def _points(title: str, cells: Block) -> Panel:
     """Cycles of one length are told apart by their revolutions."""
     turns = cells["turns"]
-    x, label = "cycle_days", "length of the cycle (days)"
+    x, label, names = "cycle_days", "length of the cycle (days)", _cycle_names(cells)
     if not np.ptp(turns):
-        x, label = "revolutions", f"revolutions in {turns[0]:.0f} turn{'s' * int(turns[0] > 1)}"
-    curve = Curve(cells[x], cells["altitude_km"], "", "dots")
-    return Panel(label, _ALTITUDE, [curve], title, padded=True)
+        x, names = "revolutions", []
+        label = f"revolutions in {turns[0]:.0f} turn{'s' * int(turns[0] > 1)}"
+    curve = Curve(cells[x], cells["altitude_km"], "", "dots", names=names)
+    return Panel(label, _ALTITUDE, [curve], title, padded=True, whole_x=x == "revolutions")

@@ -10,7 +10,7 @@ from ..options.elements import APSIDES
 from ..options.scenario import Scenario
 from ..orbits.dating import EPOCH
 from ..orbits.grid import Grid
-from ..report.chart import Chart, Curve, HeatMap, Panel
+from ..report.chart import FEW_POINTS, Chart, Curve, HeatMap, Panel, Style
 from .axes import MOST_PANELS, axis_label, located
 from .sweeps import sweep_chart
 
@@ -36,9 +36,20 @@ def against_time(t_days: Floats, x_label: str, cells: Block, columns: Sequence[s
     for name in columns:
         turn = next((size for end, size in _TURNS.items() if name.endswith(end)), np.inf)
         x, y = _broken_at_jumps(t_days, cells[name], turn)
-        panels.append(Panel(x_label, axis_label(name), [Curve(x, y, "", "line", 1)]))
+        panels.append(Panel(x_label, axis_label(name), [Curve(x, y, "", _style_for(y))]))
     width = 1 if len(panels) < 4 else 2
     return Chart([panels[start : start + width] for start in range(0, len(panels), width)])
+
+
+def _style_for(y: Floats) -> Style:
+    """Rows too far apart to follow the swings are not joined, and many swings get a thin line."""
+    steps = np.diff(y)
+    steps = steps[np.isfinite(steps)]
+    if len(steps) < FEW_POINTS:
+        return "line"
+    if np.abs(steps).mean() > 0.6 * np.nanstd(y):
+        return "dots"
+    return "trace" if np.abs(steps).sum() > 30 * (np.nanmax(y) - np.nanmin(y)) else "line"
 
 
 def _broken_at_jumps(x: Floats, angle: Floats, turn: float) -> tuple[Floats, Floats]:
@@ -49,7 +60,7 @@ def _broken_at_jumps(x: Floats, angle: Floats, turn: float) -> tuple[Floats, Flo
 def ground_track(cells: Block, is_dense: bool) -> Panel:
     """Rows that lie far apart along the orbit are not joined."""
     latitude_deg, longitude_deg = (cells[name] for name in GROUND)
-    y, x = _broken_at_jumps(latitude_deg, longitude_deg, 240)
+    y, x = _broken_at_jumps(latitude_deg, longitude_deg, 180)  # also over a pole
     curves = [Curve(x, y, "ground track", "trace" if is_dense else "dots", 0)]
     curves.append(Curve(longitude_deg[:1], latitude_deg[:1], "start", "mark", 1))
     if cells["note"][-1].endswith("impact"):

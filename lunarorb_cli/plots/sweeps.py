@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,80 +11,123 @@ from ..orbits.grid import Grid
 from ..report.chart import DISTINCT_LOOKS, Chart, Curve, Panel
 from ..solving.rows import Solver, solved_blocks
 from .axes import (
-    Groups,
     axis_label,
     axis_values,
     branches,
     combinations,
     gaps,
+    given,
     groups,
-    input_axes,
     located,
     panel_groups,
-    varying_axes,
 )
+from .blanks import NO_ORBIT, flags, may_hatch
+from .plan import Plan, elements_in_words, input_axes, plan_of
 
 _MOST_CURVES = 500
 _CLOUD = "orbits"
 
 
+class _Series(NamedTuple):
+    label: str
+    cells: Block
+    is_cloud: bool
+    """Whether its orbits differ in more than x."""
+
+
 def sweep_chart(
-    cells: Block, grid: Grid, columns: Sequence[str], reference: Block | None = None
+    cells: Block,
+    grid: Grid,
+    columns: Sequence[str],
+    reference: Block | None = None,
+    plan: Plan | None = None,
 ) -> Chart:
     """A row of panels for each of `columns`, and a column of panels for each body."""
     cells = located(cells, grid.elements)
-    x, *others = varying_axes(cells, grid)
+    plan = plan or plan_of(cells, grid)
     alone = "J2" if (cells["order"] == 2).all() else "harmonics"
     alone += " and C22" * grid.model.with_c22 + ", third bodies" * grid.model.third_body
+    blank = np.isnan([cells[y] for y in columns])
+    why = NO_ORBIT if (blank == blank[0]).all() else "no value"
     panels = panel_groups(cells, [])
-    lines = [_lines(part, x, others, grid) for _, part in panels]
-    series = list(dict.fromkeys(label for each in lines for label, _ in each))
+    splits = [_split(part, plan, grid) for _, part in panels]
+    every = [_series(part, *split) for (_, part), split in zip(panels, splits, strict=True)]
+    labels = list(dict.fromkeys(one.label for each in every for one in each))
     rows: list[list[Panel]] = [[] for _ in columns]
-    for (title, part), own_lines in zip(panels, lines, strict=True):
-        if len(panels) > 1 and len(series) > DISTINCT_LOOKS:  # each panel starts the looks afresh
-            own_lines = [(f"{title}: {label}", each) for label, each in own_lines]
-        looks = series if own_lines[0][0] in series else [label for label, _ in own_lines]
+    for (title, part), own in zip(panels, every, strict=True):
+        if len(panels) > 1 and len(labels) > DISTINCT_LOOKS:  # each panel starts the looks afresh
+            own = [one._replace(label=f"{title}: {one.label}") for one in own]
+        looks = labels if own[0].label in labels else [one.label for one in own]
         for row, y in zip(rows, columns, strict=True):
-            curves = list(_curves(own_lines, x, y, looks, alone))
-            if reference is not None and x != "order":
-                own = pick(reference, reference["body"] == part["body"][0])
-                curves += _reference_curves(own, x, y, others, grid)
-            spans = gaps(axis_values(part, x), part[y])
-            row.append(Panel(axis_label(x), axis_label(y), curves, title, spans))
+            guides = []
+            if reference is not None and plan.x != "order":
+                of_body = pick(reference, reference["body"] == part["body"][0])
+                guides = _reference_curves(of_body, plan, y, grid)
+            curves = list(_curves(own, plan, y, looks, alone))
+            if len(labels) == 1 and not guides:
+                curves = [curve._replace(legend="") for curve in curves]
+            spans = gaps(axis_values(part, plan.x), part[y])
+            panel = Panel(axis_label(plan.x), axis_label(y), curves + guides, title, spans, why)
+            if own[0].is_cloud or not may_hatch(part, plan):
+                each = (flags(one.cells, plan, y, looks.index(one.label), why) for one in own)
+                panel = panel._replace(flags=[flag for some in each for flag in some])
+            row.append(panel._replace(whole_x=plan.x == "order"))
             title = ""
-    return Chart(rows)
+    words = elements_in_words(cells, grid, [plan.x, *(a for axes, _ in splits for a in axes)])
+    return Chart(rows, elements=words)
 
 
-def _lines(cells: Block, x: str, axes: list[str], grid: Grid) -> Groups:
-    """Orbits that form no sweep, or too many sweeps to tell apart, are one cloud of points."""
-    unnamed = [axis for axis in input_axes(grid) if axis not in (x, *axes)]
-    count = combinations(cells, axes)
-    if count > _MOST_CURVES or combinations(cells, [*axes, *unnamed]) > count:
-        return [(_CLOUD, cells)]
-    return groups(cells, axes)
+def _split(cells: Block, plan: Plan, grid: Grid) -> tuple[list[str], bool]:
+    """The axes that tell the series apart, and whether the series are clouds of points.
+
+    They are if the orbits form no sweeps, or too many to tell apart.
+    """
+    count = combinations(cells, plan.others)
+    unnamed = [axis for axis in input_axes(grid) if axis not in (plan.x, *plan.others)]
+    is_mixed = combinations(cells, [*plan.others, *unnamed]) > count
+    if not is_mixed and count <= (_MOST_CURVES if plan.joins else DISTINCT_LOOKS):
+        is_list = plan.name_column and not plan.joins and not {*plan.others} <= {*plan.swept}
+        if not is_list:
+            return plan.others, False
+    axes = [axis for axis in plan.others if axis in plan.swept]
+    return (axes if combinations(cells, axes) <= DISTINCT_LOOKS else []), True
 
 
-def _curves(lines: Groups, x: str, y: str, looks: list[str], alone: str) -> Iterator[Curve]:
-    named = set(np.linspace(0, len(lines) - 1, DISTINCT_LOOKS).round())
-    for k, (label, cells) in enumerate(lines):
-        if label.endswith(_CLOUD):
-            yield Curve(axis_values(cells, x), cells[y], label, "dots", looks.index(label))
-        else:
-            path = branches(axis_values(cells, x), cells[y])
-            yield Curve(*path, (label or alone) if k in named else "", "line", looks.index(label))
+def _series(cells: Block, axes: list[str], is_cloud: bool) -> list[_Series]:
+    return [
+        _Series(label or _CLOUD * is_cloud, part, is_cloud) for label, part in groups(cells, axes)
+    ]
 
 
-def _reference_curves(
-    reference: Block, x: str, y: str, others: list[str], grid: Grid
-) -> list[Curve]:
+def _curves(
+    series: list[_Series], plan: Plan, y: str, looks: list[str], alone: str
+) -> Iterator[Curve]:
+    labelled = set(np.linspace(0, len(series) - 1, DISTINCT_LOOKS).round())
+    names = [plan.name_of_all(one.cells) if plan.x in plan.swept else None for one in series]
+    for k, (label, cells, is_cloud) in enumerate(series):
+        x, values = axis_values(cells, plan.x), np.where(np.isinf(cells[y]), np.nan, cells[y])
+        if is_cloud:
+            yield Curve(x, values, label, "dots", looks.index(label), plan.names(cells), False)
+            continue
+        shown = (label or alone) if k in labelled else ""
+        curve = Curve(*branches(x, values), shown, "line", looks.index(label), joined=plan.joins)
+        if shown and label and len({*names}) == len(names):
+            curve = curve._replace(legend=names[k])
+        if plan.name_column and plan.x not in plan.swept:
+            name_at = dict(zip(x.tolist(), plan.names(cells), strict=True))
+            curve = curve._replace(names=[name_at.get(place, "") for place in curve.x.tolist()])
+        yield curve
+
+
+def _reference_curves(reference: Block, plan: Plan, y: str, grid: Grid) -> list[Curve]:
     if not row_count(reference):
         return []
-    lines = _lines(reference, x, [axis for axis in others if axis != "order"], grid)
-    return [
-        Curve(*branches(axis_values(cells, x), cells[y]), "J2 only", "reference")
-        for label, cells in lines
-        if label != _CLOUD and len(lines) <= DISTINCT_LOOKS
-    ]
+    plan = plan._replace(others=[axis for axis in plan.others if axis != "order"])
+    series = _series(reference, *_split(reference, plan, grid))
+    paths = [branches(axis_values(s.cells, plan.x), s.cells[y]) for s in series if not s.is_cloud]
+    if len(paths) > DISTINCT_LOOKS:
+        return []
+    return [Curve(*path, "J2 only", "reference", joined=plan.joins) for path in paths]
 
 
 def against_j2(
@@ -92,7 +136,7 @@ def against_j2(
     """A sweep's chart, with the answer under J2 alone for reference unless it is in the table."""
 
     def chart(cells: Block) -> Chart:
-        models = [grid.model for grid in grids]
+        models, first = [grid.model for grid in grids], grids[0]
         plain = {}
         for grid in grids:
             model = replace(
@@ -101,10 +145,13 @@ def against_j2(
             if model not in models:
                 plain[model.body.name] = replace(grid, model=model)
         blocks = list(solved_blocks(list(plain.values()), solver))
-        reference = located(join(blocks), grids[0].elements) if blocks else None
+        reference = located(join(blocks), first.elements) if blocks else None
         if reference:  # the cells may be a slice of the table
-            shown = [np.isin(reference[name], cells[name]) for name in grids[0].elements]
+            shown = [np.isin(given(reference, name), given(cells, name)) for name in first.elements]
             reference = pick(reference, np.all(shown, axis=0))
-        return sweep_chart(cells, grids[0], columns, reference)
+        found = sweep_chart(cells, first, columns, reference)
+        by_node = found.panels[0].x_label == axis_label("node_deg")
+        is_alone = len(found.panels) == 1 and first.model.field.name == "paper"
+        return found._replace(is_the_papers=by_node and is_alone)
 
     return chart

@@ -11,7 +11,12 @@ from ..arrays import Floats
 FINGERPRINT = "lunarorb-data"
 DISTINCT_LOOKS = 8
 """With more series than this, they differ in shade alone."""
-Style = Literal["line", "trace", "dots", "rings", "mark", "reference", "limit"]
+FEW_POINTS = 12
+"""Up to so many values are a list, and each is marked. More are a sweep."""
+Style = Literal[
+    "line", "trace", "dots", "rings", "mark", "reference", "limit", "beyond", "missing"
+]  # fmt: skip
+_NODE_DEG, _NODE_RAD = "node (deg)", "node (rad)"
 
 
 class Curve(NamedTuple):
@@ -22,6 +27,12 @@ class Curve(NamedTuple):
     label: str = ""
     style: Style = "line"
     series: int = 0
+    names: Sequence[str] = ()
+    """Of the points."""
+    joined: bool = True
+    """Whether a style that has a line may draw it."""
+    legend: str | None = None
+    """What the legend says in place of the label; empty for nothing."""
 
 
 class HeatMap(NamedTuple):
@@ -43,6 +54,11 @@ class Panel(NamedTuple):
     """Spans of x with no value."""
     gap_label: str = "no orbit"
     heat_map: HeatMap | None = None
+    flags: Sequence[Curve] = ()
+    """The orbits with no value, one by one: 'beyond' the scale, or 'missing'.
+
+    Where there are any, the gaps are not hatched. A flag of series -1 belongs to none.
+    """
     log_y: bool = False
     lowest_y: float | None = None
     equal_scales: bool = False
@@ -52,6 +68,23 @@ class Panel(NamedTuple):
     """The ground under a map."""
     padded: bool = False
     """Whether x keeps its margins however many points there are."""
+    whole_x: bool = False
+    """Whether x counts something."""
+
+    def with_node_in_radians(self) -> "Panel":
+        panel, cells = self, self.heat_map
+        if cells and self.y_label == _NODE_DEG:
+            cells = cells._replace(y=np.radians(cells.y))
+            panel = panel._replace(y_label=_NODE_RAD, heat_map=cells)
+        if self.x_label != _NODE_DEG:
+            return panel
+        return panel._replace(
+            x_label=_NODE_RAD,
+            curves=[curve._replace(x=np.radians(curve.x)) for curve in self.curves],
+            flags=[flag._replace(x=np.radians(flag.x)) for flag in self.flags],
+            gaps=[(np.radians(start), np.radians(stop)) for start, stop in self.gaps],
+            heat_map=cells and cells._replace(x=np.radians(cells.x)),
+        )
 
 
 class Chart(NamedTuple):
@@ -59,14 +92,26 @@ class Chart(NamedTuple):
     share_y: bool = False
     title: str = ""
     caption: str = ""
+    elements: str = ""
+    """The rest of the caption: what no axis or legend says of the orbits."""
+    captioned: bool = True
+    width_mm: float | None = None
+    is_the_papers: bool = False
+    """Drawn as in the paper: the node in radians, and the elements left to the user's title."""
+
+    @property
+    def panels(self) -> list[Panel]:
+        return [panel for row in self.rows for panel in row]
 
     def fingerprint(self) -> str:
         """The words as a checksum and the data as a few sums, which `run --check` compares.
 
-        Pixels differ between machines and Matplotlib versions; these do not.
+        Pixels differ between machines and Matplotlib versions; these do not. Saved figures must
+        pass in later releases, so it leaves out how the data are shown, and holds a node in rad.
         """
-        words, sums = [self.title, self.caption], []
-        for panel in (panel for row in self.rows for panel in row):
+        words, sums = [self.title, self.caption] if self.captioned else [], []
+        words += [f"{self.width_mm:.1f} mm"] if self.width_mm else []
+        for panel in (panel.with_node_in_radians() for panel in self.panels):
             words += [panel.title, panel.x_label, panel.y_label, *(c.label for c in panel.curves)]
             sums.append(_sum([*(curve.x for curve in panel.curves), np.ravel(panel.gaps)]))
             sums.append(_sum([curve.y for curve in panel.curves]))
@@ -75,6 +120,12 @@ class Chart(NamedTuple):
         checksum = zlib.crc32("\n".join(words).encode(errors="replace"))
         letters = f"{checksum:08x}".translate(str.maketrans("0123456789", "ghijklmnop"))
         return " ".join([FINGERPRINT, letters, *(f"{total:.12g}" for total in sums)])
+
+
+def is_stepped(values: Floats) -> bool:
+    """Whether there are three distinct values or more, evenly spaced."""
+    steps = np.diff(np.unique(values))
+    return len(steps) > 1 and bool(np.ptp(steps) <= 1e-3 * steps.min())
 
 
 def _sum(arrays: Sequence[Floats]) -> float:

@@ -25,6 +25,8 @@ class Result:
     chart: Callable[[Block], "Chart"] | None = None
     chart_needs_all_rows: bool = False
     """Whether the chart would be wrong for a part of the table."""
+    style: Mapping[str, Any] = field(default_factory=dict)
+    """Fields of the chart that the user sets."""
     user_columns: tuple[str, ...] = ()
     chosen: bool = False
     """Whether the user picked the columns, so that every format prints exactly those."""
@@ -70,7 +72,11 @@ class Result:
     def with_cells(self, cells: Block) -> "Result":
         return self.holding(self.whole() | cells)
 
+    def styled(self, **style: Any) -> "Result":
+        return replace(self, style={**self.style, **style})
+
     def described_chart(self) -> "Chart":
         if self.chart is None:
             raise InputError(f"'{self.title}' has no plot")
-        return self.chart(self.whole())._replace(title=self.title, caption=self.caption)
+        chart = self.chart(self.whole())._replace(**self.style)
+        return chart._replace(title=self.title, caption=self.caption)

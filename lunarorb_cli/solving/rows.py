@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .. import limits
 from ..arrays import Block, Indices, constant, cos_deg, join, pick, row_count
 from ..errors import InputError
-from ..options.elements import WAYS
+from ..options.elements import ELEMENTS, SIZE, WAYS
 from ..orbits.dating import EPOCH, local_time_h
 from ..orbits.forms import DERIVED, derived_columns
 from ..orbits.grid import FILE_ROW, Grid
@@ -23,6 +23,8 @@ from .notes import joined, opening_notes
 _ANGLES = ("node_deg", "argp_deg", "anomaly_deg")
 NO_ANSWER = "\0no answer"
 """A cell in which a solver gives its own note for the orbits that it leaves unanswered."""
+GIVEN = "\0given "
+"""Before a column's name: its cells as they were before a solver or --to changed them."""
 _WORDS = ("stable", "quantity", "utc")
 _LEADING = ("body", "field", "order", "altitude_km", "a_km", "e", "i_deg")
 
@@ -118,7 +120,8 @@ def orbit_result(
             rows |= {name: cells for name, cells in forms.items() if name in layout.derived}
         if grid.dating:
             rows = (grid.dating if solver.echoes else grid.dating._replace(to=None)).shown(rows)
-        return {name: rows[name] for name in (*kept, FILE_ROW, EPOCH) if name in rows}
+        given = [name for name in rows if name.startswith(GIVEN)]
+        return {name: rows[name] for name in (*kept, *given, FILE_ROW, EPOCH) if name in rows}
 
     def blocks() -> Iterator[Block]:
         solved = (shown(grid, rows) for grid in grids for rows in solved_blocks([grid], solver))
@@ -147,6 +150,9 @@ def _solved(grid: Grid, orbits: Block, solver: Solver) -> Block:
     incomplete, buried = grid.incomplete(orbits), grid.impossible(orbits)
     possible = ~(incomplete | buried)
     orbits["note"] = opening_notes(grid, orbits, incomplete, buried)
+    if grid.dating or grid.axes.keys() - ELEMENTS.keys():
+        given = (*grid.elements, *grid.axes, *SIZE * ("a_km" in grid.elements), "frame")
+        orbits |= {GIVEN + name: orbits[name] for name in given if name in orbits}
     rows: Indices | None = np.empty(0, dtype=int)
     cells: Block = {}
     if possible.any():

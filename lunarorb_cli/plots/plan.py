@@ -1,0 +1,135 @@
+"""What varies among the orbits, what they are called, and whether anything lies between them."""
+
+import math
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Block, as_text, row_count
+from ..options.elements import APSIDES, WAYS
+from ..orbits.grid import FILE_ROW, Grid
+from ..report.chart import is_stepped
+from ..report.headings import value_label
+from .axes import axis_values, combinations, given, groups
+
+_AXES = ("node_deg", "i_deg", "altitude_km", "e", "argp_deg", "anomaly_deg", "order")
+_IN_A_CAPTION = (*WAYS["a_km"], *APSIDES, "e", "i_deg", *WAYS["node_deg"], "argp_deg")
+_IN_A_CAPTION += WAYS["anomaly_deg"]
+_NAME_HEADINGS = (r".*(?:\b|_)(?:name|nome)s?", r"label|id|case|candidate|orbit|satellite|mission")
+_NOT_NAMES = ("note", "frame", "epoch")
+_MOST_SWEEPS = 500
+_CAVEAT = "depends on the node"
+
+
+class Plan(NamedTuple):
+    x: str
+    others: list[str]
+    """The axes that vary apart from x."""
+    followers: list[str]
+    """Those that vary only along with x."""
+    swept: list[str]
+    """The axes that an option sweeps, rather than a file."""
+    joins: bool
+    """Whether the orbits are sweeps along x, so that a line may join them."""
+    is_grid: bool
+    """Whether they are every combination of x and the others, so that they may fill a map."""
+    name_column: str | None
+
+    def names(self, cells: Block) -> list[str]:
+        return [str(name).strip() for name in cells[self.name_column]] if self.name_column else []
+
+    def name_of_all(self, cells: Block) -> str | None:
+        """Of rows that all come from one named orbit."""
+        names = {*self.names(cells)}
+        return (names.pop() or None) if len(names) == 1 else None
+
+
+def input_axes(grid: Grid) -> list[str]:
+    """Each element in the form in which an option gives it."""
+    forms = {name: name for name in ("order", *grid.elements)}
+    for name in grid.elements:
+        forms[name] = next((way for way in WAYS[name] if way in grid.axes), name)
+    if {"a_km", "e"} <= forms.keys():
+        from_apsides = [n for n in ("a_km", "e") if forms[n] not in (*grid.axes, *grid.rows)]
+        forms |= dict(zip(from_apsides, (a for a in APSIDES if a in grid.axes), strict=False))
+    if size := forms.pop("a_km", None):
+        forms["altitude_km"] = "altitude_km" if size == "a_km" else size
+    return [forms[axis] for axis in _AXES if axis in forms]
+
+
+def plan_of(cells: Block, grid: Grid) -> Plan:
+    """x has the most values. If nothing varies, it is an axis that does not."""
+    bodies = [part for _, part in groups(cells, ["body"])]
+
+    def count(*columns: str) -> int:
+        return max(combinations(part, columns) for part in bodies)
+
+    counts = {axis: count(axis) for axis in input_axes(grid)}
+    axes = sorted(counts, key=lambda axis: (axis == "order", -counts[axis]))
+    varying = [axis for axis in axes if counts[axis] > 1]
+    x = next(iter(varying), None) or next(axis for axis in axes if axis not in WAYS["node_deg"])
+    others = [axis for axis in varying[1:] if count(x, axis) > counts[x]]
+    followers = [axis for axis in varying[1:] if axis not in others]
+    by_option = {"order", *grid.axes, *["altitude_km"] * ("a_km" in grid.axes)}
+    swept = [axis for axis in axes if axis in by_option or FILE_ROW not in cells]
+    joins = x in swept or (
+        count(*others) <= _MOST_SWEEPS
+        and all(is_stepped(axis_values(part, x)) for _, part in groups(cells, ["body", *others]))
+    )
+    is_full = all(
+        combinations(part, [x, *others]) == math.prod(combinations(part, [a]) for a in (x, *others))
+        for part in bodies
+    )
+    name_column = _name_column(cells, grid)
+    is_orderly = not (followers or name_column) or any(
+        all(is_stepped(axis_values(part, axis)) for part in bodies)
+        for axis in varying
+        if axis not in swept
+    )
+    is_orderly |= {*varying} <= {*swept}
+    return Plan(x, others, followers, swept, joins, is_full and is_orderly, name_column)
+
+
+def _name_column(cells: Block, grid: Grid) -> str | None:
+    """The file's column that is headed as names, or else the first of words that mostly differ."""
+    texts = [name for name in grid.rows if name in cells and cells[name].dtype == object]
+    texts = [name for name in texts if name not in _NOT_NAMES]
+    for heading in _NAME_HEADINGS:
+        for name in texts:
+            if re.fullmatch(heading, name.strip().lower()) and cells[name].any():
+                return name
+    for name in texts:
+        words = {word for word in as_text(grid.rows[name]) if word[:1].isalpha()}
+        if len(words) > max(row_count(grid.rows) / 2, 1):
+            return name
+    return None
+
+
+def elements_in_words(cells: Block, grid: Grid, shown: list[str], lead: str = "Fixed") -> str:
+    """For the caption: the elements that are fixed, and the range of any that is not `shown`."""
+    bodies, fixed, hidden = groups(cells, ["body"]), [], []
+    for axis in sorted({*input_axes(grid)} - {"order"}, key=_IN_A_CAPTION.index):
+        column = "a_km" if axis == "altitude_km" and "a_km" in grid.axes else axis
+        each = {body: axis_values(part, column) for body, part in bodies}
+        if not any(np.ptp(values) for values in each.values()):
+            labels = {body: _label(column, values[0], 7) for body, values in each.items()}
+            if len({*labels.values()}) == 1:
+                fixed.append(labels.popitem()[1])
+            else:
+                fixed += [f"{label} ({body})" for body, label in labels.items()]
+        elif axis not in shown:
+            values = axis_values(cells, column)
+            low, high = (_label(column, end, 4) for end in (values.min(), values.max()))
+            hidden.append(f"{low} to {high.partition('= ')[2]}")
+    sentences = [f"{lead}: {', '.join(fixed)}."] * bool(fixed)
+    sentences += [f"Also varying: {', '.join(hidden)}."] * bool(hidden)
+    if grid.dating and (frames := {*given(cells, "frame")}) - {"body", "earth-orbit"}:
+        sentences.append(f"Frame: {', '.join(sorted(frames))}.")
+    if any(_CAVEAT in note for note in {*cells["note"]}):
+        sentences.append(f"The answer {_CAVEAT}; see the table's notes.")
+    return " ".join(sentences)
+
+
+def _label(column: str, value: float, digits: int) -> str:
+    return value_label(column, float(f"{value:.{digits}g}"))

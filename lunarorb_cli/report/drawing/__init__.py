@@ -1,0 +1,1 @@
+"""The parts of a figure. Only `report.figure` imports them."""
