@@ -64,9 +64,7 @@ def analyse(scenario: Scenario, source: OrbitSource) -> Result:
         grids,
         solver,
         f"Lifetime within {span}, to {floor}the {ground}",
-        chart=lambda cells: lifetime_chart(
-            cells, grids[0], f"no impact in {span}", scenario.terrain
-        ),
+        chart=lambda cells: lifetime_chart(cells, grids[0], scenario.days, scenario.terrain),
         noise=_NOISE,
         saved=run.journal.remove,
     )

@@ -162,9 +162,10 @@ def _panels(cells: Block, path: Path) -> Chart:
         return Chart([[panel] for panel in (track, *rest.panels)])
     if columns:
         return against_time(t_days, "time (days)", cells, columns)
+    height = "height" + " above the sphere" * path.scenario.terrain
     if revolutions <= _FEW_REVOLUTIONS and not path.is_averaged:
         osculating = {name: cells[f"osc_{name}"] for name in CLASSICAL}
-        return shape_chart(t_days, osculating, field.radius_km, "osculating")
+        return shape_chart(t_days, osculating, field.radius_km, f"osculating {height}")
     some = pick(cells, np.unique(np.linspace(0, row_count(cells) - 1, _PLOTTED_MEANS).astype(int)))
     means = element_columns(path.means(some["t_days"] * DAY_S, path.states_of(some)))
-    return shape_chart(some["t_days"], means, field.radius_km, "mean")
+    return shape_chart(some["t_days"], means, field.radius_km, f"mean {height}")

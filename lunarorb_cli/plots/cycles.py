@@ -18,7 +18,7 @@ def cycles_chart(cells: Block, grid: Grid, are_named: bool) -> Chart:
     plan = plan_of(cells, grid)
     varying = [x for x in (plan.x, *plan.others) if axes.combinations(cells, [x]) > 1]
     if are_named and varying:
-        apart = [axis for axis in plan.others if plan.joins or axis in plan.swept]
+        apart = plan.kinds if plan.is_list else plan.others
         panels = [_sweep(*part, plan) for part in axes.panel_groups(cells, apart)]
         varying = [plan.x, *apart]
     else:

@@ -16,7 +16,7 @@ def frozen_chart(cells: Block, grid: Grid, y: str, is_a_choice: bool = False) ->
     """`y` is the column that was solved for. `is_a_choice` if some roots were left out."""
     cells = axes.located(cells, grid.elements)
     plan = plan_of(cells, grid)
-    apart = [axis for axis in plan.others if plan.joins or plan.is_grid or axis in plan.swept]
+    apart = plan.kinds if plan.is_list else plan.others
     why = "no frozen orbit" + " of the chosen kind" * is_a_choice
     panels = [_panel(*part, plan, y, why) for part in axes.panel_groups(cells, apart)]
     return Chart(axes.in_rows(panels), elements=elements_in_words(cells, grid, [plan.x, *apart]))
@@ -35,9 +35,10 @@ def _panel(title: str, cells: Block, plan: Plan, y: str, why: str) -> Panel:
     if y == "e":
         impact_e = np.maximum(cells["altitude_km"] / cells["a_km"], 0)
         limit = np.unique([along, impact_e], axis=1)
-        curves.append(Curve(limit[0], limit[1], "impact limit", "limit", joined=plan.joins))
+        label = "impact limit" + " of each orbit" * plan.is_list
+        curves.append(Curve(limit[0], limit[1], label, "limit", joined=plan.joins))
     blanks = [] if may_hatch(cells, plan) else flags(cells, plan, y, -1, why)
-    spans = axes.gaps(along, cells[y])
+    spans = [] if plan.is_list else axes.gaps(along, cells[y])
     return Panel(
         axes.axis_label(plan.x),
         _LABELS[y],

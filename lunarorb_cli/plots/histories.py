@@ -35,10 +35,19 @@ def against_time(t_days: Floats, x_label: str, cells: Block, columns: Sequence[s
     panels = []
     for name in columns:
         turn = next((size for end, size in _TURNS.items() if name.endswith(end)), np.inf)
-        x, y = _broken_at_jumps(t_days, cells[name], turn)
+        x, y = _broken_at_jumps(t_days, _unwrapped(cells[name], turn), turn)
         panels.append(Panel(x_label, axis_label(name), [Curve(x, y, "", _style_for(y))]))
     width = 1 if len(panels) < 4 else 2
     return Chart([panels[start : start + width] for start in range(0, len(panels), width)])
+
+
+def _unwrapped(angle: Floats, turn: float) -> Floats:
+    """An angle that stays near zero goes below it, rather than to the top of the panel."""
+    if turn != 360 or not np.isfinite(angle).any():
+        return angle
+    centred = (angle + turn / 2) % turn - turn / 2
+    spans = [np.nanmax(each) - np.nanmin(each) for each in (angle, centred)]
+    return centred if spans[1] < spans[0] / 2 else angle
 
 
 def _style_for(y: Floats) -> Style:
@@ -79,7 +88,7 @@ def lunar_relief() -> HeatMap:
     return HeatMap(longitudes_deg, latitudes_deg, heights_km, "ground height (km)")
 
 
-def shape_chart(t_days: Floats, classical: Block, radius_km: float, kind: str) -> Chart:
+def shape_chart(t_days: Floats, classical: Block, radius_km: float, height: str) -> Chart:
     """The apsides against time, and the path of the eccentricity vector."""
     a_km, e, i_deg = classical["a_km"], classical["e"], classical["i_deg"][0]
     angle, angle_deg = "argp", classical["argp_deg"]
@@ -93,7 +102,7 @@ def shape_chart(t_days: Floats, classical: Block, radius_km: float, kind: str) -
     e_x, e_y = e * np.cos(np.radians(angle_deg)), e * np.sin(np.radians(angle_deg))
     path = [Curve(e_x, e_y, "e vector", "trace", 2), Curve(e_x[:1], e_y[:1], "start", "mark", 3)]
     panels = [
-        Panel("time (days)", f"{kind} height (km)", heights),
+        Panel("time (days)", f"{height} (km)", heights),
         Panel(f"e cos({angle})", f"e sin({angle})", path, equal_scales=True),
     ]
     return Chart([panels])
@@ -110,4 +119,6 @@ def elements_chart(cells: Block, grid: Grid, labels: Sequence[str], scenario: Sc
     cells = pick(cells, np.argsort(moments, kind="stable"))
     t_days = (cells[EPOCH] - moments.min()) / np.timedelta64(1, "D")
     x_label = f"time from {moments.min().item():%Y-%m-%d %H:%M} UTC (days)"
-    return against_time(t_days, x_label, cells, columns or _OF_A_HISTORY)
+    known = [str(cells[name][0]) for name in names[1:] if cells[name][0]]
+    words = f"{', '.join(known)}. " * bool(known) + f"Frame: {cells['frame'][0]}."
+    return against_time(t_days, x_label, cells, columns or _OF_A_HISTORY)._replace(elements=words)

@@ -4,22 +4,21 @@ import math
 
 import numpy as np
 
-from ..arrays import Block, pick, row_count
+from ..arrays import Block, pick
 from ..errors import InputError
 from ..orbits.grid import Grid
-from ..report.chart import DISTINCT_LOOKS, Chart, Panel
+from ..report.chart import Chart, Panel
+from ..solving.integration import span_in_words
 from .axes import (
     MOST_PANELS,
     axis_label,
-    axis_values,
-    combinations,
     heat_map,
     located,
     panel_groups,
     relabelled,
 )
 from .blanks import NO_ORBIT, WHY, failures, with_reasons
-from .plan import Plan, elements_in_words, plan_of
+from .plan import Plan, as_marks, elements_in_words, plan_of
 from .sweeps import sweep_chart
 
 COLUMNS = ("lifetime_days", "min_altitude_km")
@@ -38,7 +37,8 @@ def check_panels(grids: list[Grid]) -> None:
         )
 
 
-def lifetime_chart(cells: Block, grid: Grid, survives: str, terrain: bool = False) -> Chart:
+def lifetime_chart(cells: Block, grid: Grid, days: float, terrain: bool) -> Chart:
+    survives = f"no impact in {span_in_words(days)}"
     cells = _with_fates(located(cells, grid.elements), survives)
     plan = plan_of(cells, grid)
     is_wide = bool(plan.others) and plan.others[0] != "order"
@@ -47,8 +47,10 @@ def lifetime_chart(cells: Block, grid: Grid, survives: str, terrain: bool = Fals
     else:
         if (flown := cells[WHY] != NO_ORBIT).any() and plan.x in plan.swept:
             cells = pick(cells, flown)
-        plan = _by_steps(cells, plan) if is_wide and not plan.joins else plan
+        plan = as_marks(cells, plan) if is_wide and not plan.joins else plan
         chart = sweep_chart(cells, grid, COLUMNS, plan=plan)
+        lifetimes = [panel._replace(beyond_tick=f"> {days:g}") for panel in chart.rows[0]]
+        chart = chart._replace(rows=[lifetimes, chart.rows[1]])
     return relabelled(chart, ABOVE_GROUND if terrain else {})
 
 
@@ -62,24 +64,6 @@ def _with_fates(cells: Block, survives: str) -> Block:
         "min_altitude_km": np.where(followed, lowest_km, np.nan),
         WHY: np.where(followed, survives, with_reasons(cells)[WHY]).astype(object),
     }
-
-
-def _by_steps(cells: Block, plan: Plan) -> Plan:
-    """For the orbits that another command found on a grid: against that grid's own axes."""
-    counts = {axis: combinations(cells, [axis]) for axis in (plan.x, *plan.others)}
-    stepped = [axis for axis in counts if _is_on_steps(axis_values(cells, axis))]
-    x = max(stepped, key=counts.__getitem__, default=plan.x)
-    others = [axis for axis in counts if axis != x]
-    most = 0 if plan.name_column else min(DISTINCT_LOOKS, row_count(cells) / 2)
-    series = [axis for axis in others if counts[axis] <= most and axis not in plan.swept]
-    return plan._replace(x=x, others=others, swept=plan.swept + series[:1])
-
-
-def _is_on_steps(values: np.ndarray) -> bool:
-    """Whether they are an even sweep, of which some may be absent."""
-    steps = np.diff(np.unique(values))
-    multiples = steps / steps.min(initial=np.inf)
-    return len(steps) > 1 and np.allclose(multiples, multiples.round()) and multiples.mean() < 3
 
 
 def _maps(cells: Block, grid: Grid, plan: Plan, survives: str) -> Chart:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Block, as_text, row_count
+from ..arrays import Block, Floats, as_text, row_count
 from ..options.elements import APSIDES, WAYS
 from ..orbits.grid import FILE_ROW, Grid
 from ..report.chart import is_stepped
@@ -19,6 +19,7 @@ _IN_A_CAPTION += WAYS["anomaly_deg"]
 _NAME_HEADINGS = (r".*(?:\b|_)(?:name|nome)s?", r"label|id|case|candidate|orbit|satellite|mission")
 _NOT_NAMES = ("note", "frame", "epoch")
 _MOST_SWEEPS = 500
+_MOST_KINDS = 5
 _CAVEAT = "depends on the node"
 
 
@@ -35,6 +36,13 @@ class Plan(NamedTuple):
     is_grid: bool
     """Whether they are every combination of x and the others, so that they may fill a map."""
     name_column: str | None
+    kinds: list[str]
+    """The axes that tell marks apart, where the orbits form no curves."""
+
+    @property
+    def is_list(self) -> bool:
+        """Whether the orbits are unrelated."""
+        return not (self.joins or self.is_grid)
 
     def names(self, cells: Block) -> list[str]:
         return [str(name).strip() for name in cells[self.name_column]] if self.name_column else []
@@ -88,7 +96,26 @@ def plan_of(cells: Block, grid: Grid) -> Plan:
         if axis not in swept
     )
     is_orderly |= {*varying} <= {*swept}
-    return Plan(x, others, followers, swept, joins, is_full and is_orderly, name_column)
+    kinds = [axis for axis in others if axis in swept]
+    return Plan(x, others, followers, swept, joins, is_full and is_orderly, name_column, kinds)
+
+
+def as_marks(cells: Block, plan: Plan) -> Plan:
+    """For orbits that another command found on a grid: against that grid's own axes."""
+    counts = {axis: combinations(cells, [axis]) for axis in (plan.x, *plan.others)}
+    stepped = [a for a in counts if a not in plan.kinds and _is_on_steps(axis_values(cells, a))]
+    x = max(stepped, key=counts.__getitem__, default=plan.x)
+    others = [axis for axis in counts if axis != x]
+    most = 0 if plan.name_column else min(_MOST_KINDS, row_count(cells) / 2)
+    few = [axis for axis in _AXES if axis in others and counts[axis] <= most]
+    return plan._replace(x=x, others=others, kinds=plan.kinds or few[:1])
+
+
+def _is_on_steps(values: Floats) -> bool:
+    """Whether they are an even sweep, of which some may be absent."""
+    steps = np.diff(np.unique(values))
+    multiples = steps / steps.min(initial=np.inf)
+    return len(steps) > 1 and np.allclose(multiples, multiples.round()) and multiples.mean() < 3
 
 
 def _name_column(cells: Block, grid: Grid) -> str | None:
@@ -121,7 +148,7 @@ def elements_in_words(cells: Block, grid: Grid, shown: list[str], lead: str = "F
         elif axis not in shown:
             values = axis_values(cells, column)
             low, high = (_label(column, end, 4) for end in (values.min(), values.max()))
-            hidden.append(f"{low} to {high.partition('= ')[2]}")
+            hidden.append(f"{low.removesuffix(' km')} to {high.partition('= ')[2]}")
     sentences = [f"{lead}: {', '.join(fixed)}."] * bool(fixed)
     sentences += [f"Also varying: {', '.join(hidden)}."] * bool(hidden)
     if grid.dating and (frames := {*given(cells, "frame")}) - {"body", "earth-orbit"}:

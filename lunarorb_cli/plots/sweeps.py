@@ -22,7 +22,7 @@ from .axes import (
     panel_groups,
 )
 from .blanks import NO_ORBIT, flags, may_hatch
-from .plan import Plan, elements_in_words, input_axes, plan_of
+from .plan import Plan, as_marks, elements_in_words, input_axes, plan_of
 
 _MOST_CURVES = 500
 _CLOUD = "orbits"
@@ -44,7 +44,10 @@ def sweep_chart(
 ) -> Chart:
     """A row of panels for each of `columns`, and a column of panels for each body."""
     cells = located(cells, grid.elements)
-    plan = plan or plan_of(cells, grid)
+    if plan is None:
+        plan = plan_of(cells, grid)
+        if plan.is_list and not _is_mixed(cells, plan, grid):
+            plan = as_marks(cells, plan)
     alone = "J2" if (cells["order"] == 2).all() else "harmonics"
     alone += " and C22" * grid.model.with_c22 + ", third bodies" * grid.model.third_body
     blank = np.isnan([cells[y] for y in columns])
@@ -66,7 +69,7 @@ def sweep_chart(
             curves = list(_curves(own, plan, y, looks, alone))
             if len(labels) == 1 and not guides:
                 curves = [curve._replace(legend="") for curve in curves]
-            spans = gaps(axis_values(part, plan.x), part[y])
+            spans = [] if plan.is_list else gaps(axis_values(part, plan.x), part[y])
             panel = Panel(axis_label(plan.x), axis_label(y), curves + guides, title, spans, why)
             if own[0].is_cloud or not may_hatch(part, plan):
                 each = (flags(one.cells, plan, y, looks.index(one.label), why) for one in own)
@@ -82,15 +85,16 @@ def _split(cells: Block, plan: Plan, grid: Grid) -> tuple[list[str], bool]:
 
     They are if the orbits form no sweeps, or too many to tell apart.
     """
-    count = combinations(cells, plan.others)
-    unnamed = [axis for axis in input_axes(grid) if axis not in (plan.x, *plan.others)]
-    is_mixed = combinations(cells, [*plan.others, *unnamed]) > count
-    if not is_mixed and count <= (_MOST_CURVES if plan.joins else DISTINCT_LOOKS):
-        is_list = plan.name_column and not plan.joins and not {*plan.others} <= {*plan.swept}
-        if not is_list:
-            return plan.others, False
-    axes = [axis for axis in plan.others if axis in plan.swept]
-    return (axes if combinations(cells, axes) <= DISTINCT_LOOKS else []), True
+    are_few = combinations(cells, plan.others) <= (_MOST_CURVES if plan.joins else DISTINCT_LOOKS)
+    if are_few and not (plan.is_list or _is_mixed(cells, plan, grid)):
+        return plan.others, False
+    return (plan.kinds if combinations(cells, plan.kinds) <= DISTINCT_LOOKS else []), True
+
+
+def _is_mixed(cells: Block, plan: Plan, grid: Grid) -> bool:
+    """Whether some element changes along what would be one curve."""
+    rest = [axis for axis in input_axes(grid) if axis != plan.x]
+    return combinations(cells, rest) > combinations(cells, plan.others)
 
 
 def _series(cells: Block, axes: list[str], is_cloud: bool) -> list[_Series]:
@@ -122,7 +126,8 @@ def _curves(
 def _reference_curves(reference: Block, plan: Plan, y: str, grid: Grid) -> list[Curve]:
     if not row_count(reference):
         return []
-    plan = plan._replace(others=[axis for axis in plan.others if axis != "order"])
+    others, kinds = ([a for a in axes if a != "order"] for axes in (plan.others, plan.kinds))
+    plan = plan._replace(others=others, kinds=kinds)
     series = _series(reference, *_split(reference, plan, grid))
     paths = [branches(axis_values(s.cells, plan.x), s.cells[y]) for s in series if not s.is_cloud]
     if len(paths) > DISTINCT_LOOKS:

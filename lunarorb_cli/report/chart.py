@@ -59,6 +59,7 @@ class Panel(NamedTuple):
 
     Where there are any, the gaps are not hatched. A flag of series -1 belongs to none.
     """
+    beyond_tick: str = ""
     log_y: bool = False
     lowest_y: float | None = None
     equal_scales: bool = False

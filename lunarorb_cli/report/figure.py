@@ -19,13 +19,13 @@ from .drawing.looks import TYPE_PT, Legend, style  # noqa: E402
 from .drawing.maps import shared_scales  # noqa: E402
 from .drawing.names import Marks, write_names  # noqa: E402
 from .drawing.panels import draw_panel  # noqa: E402
-from .drawing.words import add_legend, caption_lines, wrapped  # noqa: E402
+from .drawing.words import add_caption, add_legend, wrapped  # noqa: E402
 
 _MM_PER_INCH = 25.4
 _SMALLEST_TYPE_PT = 8.0
 _LEAST_WIDTH_IN, _PANEL_WIDTH_IN, _NARROWEST_PANEL_IN = 6.0, 3.7, 2.1
 _LETTERS_PER_INCH = 13
-_MOST_STACKED = 6
+_MOST_STACKED = 4
 
 
 def _usual_width_in(rows: list[list[Panel]]) -> float:
@@ -90,9 +90,9 @@ def draw(chart: Chart) -> Figure:
                 named |= {axes: marks} if any(len(each.names) for each in marks) else {}
             for axes in row[len(some) :]:
                 axes.set_visible(False)
-        if lines := caption_lines(chart, letters):
-            figure.suptitle("\n".join(lines), fontsize=type_pt + 0.5 * (type_pt == TYPE_PT))
-        line_count = len(lines) + add_legend(figure, chart, legend, letters)
+        caption_pt = 11 if chart.is_the_papers and type_pt == TYPE_PT else min(type_pt, 10)
+        line_count = add_caption(figure, chart, caption_pt)
+        line_count += add_legend(figure, chart, legend, letters)
         if not chart.is_the_papers or chart.width_mm or not chart.captioned:
             words_in = 0.15 + line_count * 1.35 * type_pt / 72
             figure.set_figheight(_panels_height_in(rows, width_in / columns, type_pt) + words_in)
@@ -143,7 +143,7 @@ def _panels_height_in(rows: list[list[Panel]], panel_width_in: float, type_pt: f
     total_in = 0.0
     for first, *_ in rows:
         if first.is_map:
-            total_in += (panel_width_in - labels_in * (2 if first.relief else 1)) / 2
+            total_in += (panel_width_in - labels_in * (1.2 if first.relief else 0.2)) / 2
         else:
             total_in += min(tallest_in, 0.62 * panel_width_in) + 0.3 * labels_in * bool(first.title)
     return total_in + 0.75 * labels_in * len(rows)

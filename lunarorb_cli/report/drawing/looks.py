@@ -91,9 +91,10 @@ def _of_data(curve: Curve, series_count: int, crowded: bool) -> dict[str, Any]:
     if not is_shade:
         found |= {"marker": _MARKERS[k], "markersize": 4}
     if curve.style == "trace":
-        return {"color": found["color"], "linewidth": 0.5 if len(curve.x) < 10_000 else 0.2}
+        return {"color": found["color"], "linewidth": 0.7 if len(curve.x) < 5000 else 0.25}
     if curve.style == "mark":
-        return found | {"linestyle": "", "markersize": 7, "markeredgecolor": "white", "zorder": 3}
+        edge = {"markeredgecolor": "white", "markeredgewidth": 0.4}
+        return found | edge | {"linestyle": "", "markersize": 7, "zorder": 3}
     if curve.style == "rings":
         size = {"markersize": 3.5 if crowded else 7, "markeredgewidth": 0.4 if crowded else 0.8}
         return found | size | {"linestyle": "", "markerfacecolor": "none"}

@@ -26,8 +26,8 @@ class Marks(NamedTuple):
     names: Sequence[str]
 
 
-def write_names(axes: Axes, marks: Sequence[Marks]) -> int:
-    """In a figure that has been laid out. Returns how many of the names it left out."""
+def write_names(axes: Axes, marks: Sequence[Marks]) -> None:
+    """In a figure that has been laid out."""
     names = np.array([n for m in marks for n in (m.names if len(m.names) else [""] * len(m.x))])
     points = np.concatenate([np.column_stack(each[:2]) for each in marks])
     pixels, dot = axes.transData.transform(points), axes.figure.dpi / 72
@@ -35,7 +35,7 @@ def write_names(axes: Axes, marks: Sequence[Marks]) -> int:
     names, points, pixels = names[drawn], points[drawn], pixels[drawn]
     named = np.flatnonzero(names != "")
     if len(named) > _MOST_MARKS:
-        return len({*names[named]})
+        return
     room_pt = np.array([_room(pixels, k, names == names[k]) / dot for k in named.tolist()])
     distances_pt: Sequence[int] = _DISTANCES_PT
     if len({*names[named]}) > _MOST_NAMES or len(named) > 3 * _MOST_NAMES:
@@ -52,7 +52,6 @@ def write_names(axes: Axes, marks: Sequence[Marks]) -> int:
         if box := _write(axes, str(names[k]), points[k], pixels, taken, distances_pt):
             taken.append(box)
             written.append(k)
-    return len({*names[named]} - {*names[written]})
 
 
 def _room(pixels: Floats, k: int, own: np.ndarray) -> float:
@@ -66,7 +65,7 @@ def _write(
     """A name that has to stand off gets a line to its mark."""
     name = plain(name if len(name) <= _LONGEST else name[: _LONGEST - 1] + "…")
     size_pt, dot = max(0.85 * matplotlib.rcParams["font.size"], 7), axes.figure.dpi / 72
-    trial = axes.text(0, 0, name, size=size_pt)
+    trial = axes.text(0, 0, name, size=size_pt, transform=axes.transAxes)
     size, centre = trial.get_window_extent().size, axes.transData.transform(point)
     trial.remove()
     for distance_pt in distances_pt:

@@ -3,11 +3,18 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.ticker import AutoLocator, FuncFormatter, MaxNLocator, MultipleLocator
+from matplotlib.ticker import (
+    AutoLocator,
+    FuncFormatter,
+    MaxNLocator,
+    MultipleLocator,
+    ScalarFormatter,
+)
 
 from ...arrays import Floats
 from ..chart import FEW_POINTS, Curve, Panel
@@ -18,6 +25,7 @@ from .names import Marks
 _MOST_VECTOR_POINTS = 20_000
 _FLAG_MARKERS = {"beyond": "^", "missing": "x+12"}
 _MOST_FLAG_ROWS = 4
+_BAND: dict[str, Any] = {"facecolor": "0.93", "edgecolor": "0.5", "linewidth": 0.4, "zorder": 0.4}
 _FLAG_ROW = 0.07
 """Of the height that the data take."""
 OFF_SCALE = ", above the scale"
@@ -37,7 +45,8 @@ def draw_panel(
     is_joined = all(curve.joined for curve in panel.curves)
     if panel.equal_scales:
         axes.set_aspect("equal", adjustable="datalim")
-        axes.locator_params(nbins=4)
+        axes.locator_params(nbins=5)
+        axes.margins(0.1)
     elif crowded and is_joined and not (panel.log_y or panel.padded):
         axes.margins(x=0)
     elif any(len(curve.names) for curve in (*panel.curves, *panel.flags)):
@@ -53,7 +62,7 @@ def draw_panel(
         legend |= draw_heat_map(axes, panel.heat_map, panel.gap_label, scales)
     if panel.is_map:
         draw_body(axes, panel.relief)
-    _tick_angles(axes, panel)
+    _set_ticks(axes, panel)
     points = [Marks(c.x, c.y, c.names) for c in panel.curves if c.style != "limit"]
     return legend, points + flags
 
@@ -113,7 +122,7 @@ def _fit_y(axes: Axes, panel: Panel) -> None:
     low, high = values.min(), values.max()
     is_level = high - low <= 1e-9 * abs(high)  # rounding error is no trend
     if is_level:
-        low, high = low - 0.05 * abs(low), high + 0.05 * abs(high)
+        low, high = low - 0.05 * abs(low), high + 0.05 * abs(high) or 1.0
     if (is_level or len(limits)) and high > low:
         high = limits[limits <= 2 * high - low].max(initial=high)
         margin = axes.margins()[1] * (high - low)  # type: ignore[index]
@@ -138,14 +147,19 @@ def _draw_flags(
     view = list(axes.get_ylim())
     step, marks = _FLAG_ROW * (view[1] - view[0]), []
     if len(axes.get_yticks()):
-        axes.yaxis.set_major_locator(_TicksWithin(*view))
+        axes.yaxis.set_major_locator(
+            _TicksWithin(view[0], view[1] - step * bool(panel.beyond_tick))
+        )
     for end, sense, style in ((0, -1, "missing"), (1, 1, "beyond")):
         if not (flags := [flag for flag in panel.flags if flag.style == style]):
             continue
         series, edge = sorted({flag.series for flag in flags}), view[end]
         rows = len(series) if len(series) <= _MOST_FLAG_ROWS else 1
         view[end] += sense * step * (rows + 0.6 + any(len(flag.names) for flag in flags))
-        axes.axhspan(edge, view[end], facecolor="0.94", linewidth=0, zorder=0.4)
+        axes.axhspan(edge, view[end], **_BAND)
+        if end and panel.beyond_tick:
+            axes.set_yticks([(edge + view[end]) / 2], [panel.beyond_tick], minor=True)
+            axes.tick_params(axis="y", which="minor", length=0)
         for flag in flags:
             row = series.index(flag.series) % rows
             y = np.full(len(flag.x), edge + sense * step * (row + 0.8))
@@ -161,11 +175,14 @@ def _draw_flags(
     return marks
 
 
-def _tick_angles(axes: Axes, panel: Panel) -> None:
-    """Unless the ticks have been chosen."""
+def _set_ticks(axes: Axes, panel: Panel) -> None:
+    """Round angles, unless the ticks have been chosen."""
     for label, axis in ((panel.x_label, axes.xaxis), (panel.y_label, axes.yaxis)):
         is_free = type(axis.get_major_locator()) is AutoLocator
         span = np.ptp(axis.get_view_interval()) * is_free
+        formatter = axis.get_major_formatter()
+        if isinstance(formatter, ScalarFormatter) and abs(axis.get_view_interval()).max() < 0.01:
+            formatter.set_useMathText(True)  # a power of ten, in place of 1e-5
         if label.endswith("(rad)") and span > 0.49 * math.pi:
             axis.set_major_locator(MultipleLocator(math.pi / 2 * math.ceil(span / (4.5 * math.pi))))
             axis.set_major_formatter(FuncFormatter(_multiple_of_pi))

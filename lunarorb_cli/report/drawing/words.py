@@ -6,24 +6,44 @@ import textwrap
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
 from ..chart import DISTINCT_LOOKS, FEW_POINTS, Chart
 from .looks import Legend, plain, scale
 from .panels import OFF_SCALE
 
 _TIE = "\N{NO-BREAK SPACE}"
-_TIED = re.compile(r" (?==)|(?<==) |(?<=[0-9]) (?=(?:km|min|h|UTC|days?)\b)|(?<=degree) ")
+_TIED = re.compile(
+    r" (?==)|(?<==) |(?<=[0-9]) (?=(?:km|min|h|UTC|days?)\b)|(?<=degree) "
+    r"|(?<=-[0-9]{2}) (?=[0-9]{2}:)"
+)
+_OPENING = re.compile(r"(\. [A-Z]\w*:?) ")
 _MOST_LINES = 8
 
 
-def caption_lines(chart: Chart, letters: int) -> list[str]:
+def add_caption(figure: Figure, chart: Chart, size_pt: float) -> int:
+    """Returns the number of its lines."""
     parts = [chart.title, chart.caption, "" if chart.is_the_papers else chart.elements]
-    return [line for part in parts if chart.captioned for line in wrapped(part, letters)]
+    font, room_pt = FontProperties(size=size_pt), 0.96 * 72 * figure.get_figwidth()
+
+    def fitted(text: str) -> list[str]:
+        for letters in range(round(2.6 * room_pt / size_pt), 0, -2):
+            lines = wrapped(text, letters)
+            sizes = (text_to_path.get_text_width_height_descent(t, font, False) for t in lines)
+            if all(width_pt <= room_pt for width_pt, _, _ in sizes):
+                break
+        return lines
+
+    lines = [line for part in parts if chart.captioned for line in fitted(part)]
+    if lines:
+        figure.suptitle("\n".join(lines), fontsize=size_pt)
+    return len(lines)
 
 
 def wrapped(text: str, letters: int) -> list[str]:
     """In lines of about one length, so that no word is left alone, nor parted from its value."""
-    text = _TIED.sub(_TIE, text)
+    text = _OPENING.sub(rf"\1{_TIE}", _TIED.sub(_TIE, text))
 
     def wrap(width: int) -> list[str]:
         return textwrap.wrap(text, width, break_on_hyphens=False, break_long_words=width == letters)
