@@ -6,6 +6,7 @@ from ..arrays import Block
 from ..orbits.grid import Grid
 from ..report.chart import Chart, Curve, Panel
 from . import axes
+from .blanks import NO_ORBIT, flags
 from .plan import Plan, elements_in_words, plan_of
 
 _ALTITUDE = "altitude (km)"
@@ -13,7 +14,7 @@ _MOST_CURVES = 500
 
 
 def cycles_chart(cells: Block, grid: Grid, are_named: bool) -> Chart:
-    axes.located(cells, ["altitude_km"])
+    found = axes.located(cells, ["altitude_km"])
     cells = axes.located(cells, grid.elements)
     plan = plan_of(cells, grid)
     varying = [x for x in (plan.x, *plan.others) if axes.combinations(cells, [x]) > 1]
@@ -22,7 +23,6 @@ def cycles_chart(cells: Block, grid: Grid, are_named: bool) -> Chart:
         panels = [_sweep(*part, plan) for part in axes.panel_groups(cells, apart)]
         varying = [plan.x, *apart]
     else:
-        found = axes.located(cells, ["altitude_km"])
         panels = [_points(*part) for part in axes.panel_groups(found, varying)]
     return Chart(axes.in_rows(panels), elements=elements_in_words(cells, grid, varying))
 
@@ -32,15 +32,17 @@ def _cycle_names(cells: Block) -> list[str]:
 
 
 def _sweep(title: str, cells: Block, plan: Plan) -> Panel:
-    curves = []
+    curves, blanks = [], []
     for k, (_, each) in enumerate(axes.groups(cells, ["revolutions", "turns"], _MOST_CURVES)):
         points, label = (axes.axis_values(each, plan.x), each["altitude_km"]), _cycle_names(each)[0]
-        label += ": no orbit" * bool(np.isnan(points[1]).all())
+        blanks += flags(each, plan, "altitude_km", k, NO_ORBIT)
         if plan.joins and not plan.followers:
             curves.append(Curve(*axes.branches(*points), label, "line", k))
         else:
             curves.append(Curve(*points, label, "dots", k, plan.names(each), joined=False))
-    return Panel(axes.axis_label(plan.x), _ALTITUDE, curves, title, whole_x=plan.x == "order")
+    return Panel(
+        axes.axis_label(plan.x), _ALTITUDE, curves, title, flags=blanks, whole_x=plan.x == "order"
+    )
 
 
 def _points(title: str, cells: Block) -> Panel:

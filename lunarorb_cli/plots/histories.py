@@ -51,14 +51,15 @@ def _unwrapped(angle: Floats, turn: float) -> Floats:
 
 
 def _style_for(y: Floats) -> Style:
-    """Rows too far apart to follow the swings are not joined, and many swings get a thin line."""
+    """Many swings get a thin line. Rows that miss them, or would ink the panel over, get none."""
     steps = np.diff(y)
     steps = steps[np.isfinite(steps)]
     if len(steps) < FEW_POINTS:
         return "line"
-    if np.abs(steps).mean() > 0.6 * np.nanstd(y):
+    travel, span = np.abs(steps).sum(), np.nanmax(y) - np.nanmin(y)
+    if travel > 0.6 * np.nanstd(y) * len(steps) or travel > 300 * span:
         return "dots"
-    return "trace" if np.abs(steps).sum() > 30 * (np.nanmax(y) - np.nanmin(y)) else "line"
+    return "trace" if travel > 30 * span else "line"
 
 
 def _broken_at_jumps(x: Floats, angle: Floats, turn: float) -> tuple[Floats, Floats]:

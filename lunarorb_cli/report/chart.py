@@ -69,6 +69,7 @@ class Panel(NamedTuple):
     """The ground under a map."""
     padded: bool = False
     """Whether x keeps its margins however many points there are."""
+    shows_x_label: bool = True
     whole_x: bool = False
     """Whether x counts something."""
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..notices import warn
+from ..notices import LunarorbWarning, warn
 from .chart import Chart, Panel
 
 logging.getLogger("matplotlib").setLevel(logging.ERROR)  # its font cache is no news to a user
@@ -62,6 +62,8 @@ def pictures(chart: Chart, kinds: Iterable[str]) -> dict[str, bytes]:
         figure.set_layout_engine(None)  # laid out once, for every kind
         for kind, file in files.items():
             figure.savefig(file, format=kind, dpi=300, metadata=metadata[kind])
+    for warning in (each for each in caught if each.category is LunarorbWarning):
+        warn(str(warning.message))
     if any("missing from" in str(warning.message) for warning in caught):
         warn("the figure's font lacks some characters of your text; they show as boxes")
     return {kind: file.getvalue() for kind, file in files.items()}
@@ -69,6 +71,7 @@ def pictures(chart: Chart, kinds: Iterable[str]) -> dict[str, bytes]:
 
 def draw(chart: Chart) -> Figure:
     type_pt, rows = _type_pt(chart), _arranged(chart)
+    rows = _labelled_once(rows) if chart.width_mm else rows
     width_in = chart.width_mm / _MM_PER_INCH if chart.width_mm else _usual_width_in(rows)
     letters, columns = round(width_in * _LETTERS_PER_INCH * TYPE_PT / type_pt), max(map(len, rows))
     panels = [panel for row in rows for panel in row]
@@ -78,24 +81,27 @@ def draw(chart: Chart) -> Figure:
     with _own_style(chart):
         figure = Figure((width_in, 4.2), layout="constrained")
         share_y: Any = chart.share_y and ("row" if columns > 1 else "all")
-        grid = figure.subplots(len(rows), columns, squeeze=False, sharey=share_y)
+        heights_in = [_height_in(row[0], len(rows), width_in / columns, type_pt) for row in rows]
+        ratios = heights_in if len(rows) > 1 else None
+        grid = figure.subplots(
+            len(rows), columns, squeeze=False, sharey=share_y, height_ratios=ratios
+        )
         legend: Legend = {}
         named: dict[Any, list[Marks]] = {}
         for some, row in zip(rows, grid, strict=True):
             for panel, axes in zip(some, row, strict=False):
-                if columns > 1 or chart.width_mm:
-                    panel = _fitted(panel, letters // columns, type_pt)
+                panel = _fitted(panel, letters // columns, type_pt)
                 entries, marks = draw_panel(axes, panel, series_count, scales, reasons)
                 legend |= entries
                 named |= {axes: marks} if any(len(each.names) for each in marks) else {}
             for axes in row[len(some) :]:
                 axes.set_visible(False)
         caption_pt = 11 if chart.is_the_papers and type_pt == TYPE_PT else min(type_pt, 10)
-        line_count = add_caption(figure, chart, caption_pt)
+        line_count: float = add_caption(figure, chart, caption_pt)
         line_count += add_legend(figure, chart, legend, letters)
         if not chart.is_the_papers or chart.width_mm or not chart.captioned:
-            words_in = 0.15 + line_count * 1.35 * type_pt / 72
-            figure.set_figheight(_panels_height_in(rows, width_in / columns, type_pt) + words_in)
+            line_count += sum(1.2 + bool(row[0].title) + 1.1 * row[0].shows_x_label for row in rows)
+            figure.set_figheight(sum(heights_in) + 0.15 + line_count * 1.35 * type_pt / 72)
         if named:
             figure.draw_without_rendering()
             for axes, marks in named.items():
@@ -113,7 +119,7 @@ def _arranged(chart: Chart) -> list[list[Panel]]:
     if not chart.width_mm:
         return rows
     fitting = max(int(chart.width_mm / _MM_PER_INCH / _NARROWEST_PANEL_IN), 1)
-    if len(chart.panels) > _MOST_STACKED:
+    if len(chart.panels) > _MOST_STACKED + 2 * (not rows[0][0].title):
         fitting = max(fitting, 2)
     if fitting >= max(map(len, rows)):
         return rows
@@ -125,25 +131,31 @@ def _arranged(chart: Chart) -> list[list[Panel]]:
     return [panels[start : start + fitting] for start in range(0, len(panels), fitting)]
 
 
+def _labelled_once(rows: list[list[Panel]]) -> list[list[Panel]]:
+    """Without the label of x where the panel below has the same."""
+    return [
+        [
+            panel._replace(shows_x_label=k >= len(below) or below[k].x_label != panel.x_label)
+            for k, panel in enumerate(row)
+        ]
+        for row, below in zip(rows, [*rows[1:], []], strict=True)
+    ]
+
+
 def _fitted(panel: Panel, letters: int, type_pt: float) -> Panel:
-    """With its labels wrapped to its size."""
-    upright = 32 if type_pt == TYPE_PT else 24
+    """With its words wrapped to its size, and safe from mathtext."""
+    upright = 32 if type_pt == TYPE_PT else 20
     return panel._replace(
+        title="\n".join(wrapped(panel.title, max(letters - 6, 16))),
         x_label="\n".join(wrapped(panel.x_label, max(letters - 4, 20))),
         y_label="\n".join(wrapped(panel.y_label, upright)),
     )
 
 
-def _panels_height_in(rows: list[list[Panel]], panel_width_in: float, type_pt: float) -> float:
-    labels_in = 4.2 * type_pt / 72
-    if len(rows) == 1:
-        tallest_in = max(2.7, 0.42 * panel_width_in)
-    else:
-        tallest_in = (1.75 if len(rows) < 4 else 1.4) * type_pt / TYPE_PT
-    total_in = 0.0
-    for first, *_ in rows:
-        if first.is_map:
-            total_in += (panel_width_in - labels_in * (1.2 if first.relief else 0.2)) / 2
-        else:
-            total_in += min(tallest_in, 0.62 * panel_width_in) + 0.3 * labels_in * bool(first.title)
-    return total_in + 0.75 * labels_in * len(rows)
+def _height_in(panel: Panel, row_count: int, width_in: float, type_pt: float) -> float:
+    """Of the frame, for a panel that is so wide with its labels."""
+    if panel.is_map:
+        return (width_in - (7 if panel.relief else 4.5) * type_pt / 72) / 2
+    if row_count == 1:
+        return min(max(2.7, 0.42 * width_in), 0.62 * width_in)
+    return min((1.75 if row_count < 4 else 1.4) * type_pt / TYPE_PT, 0.7 * width_in)

@@ -89,7 +89,7 @@ def test_too_many_panels_are_refused_before_anything_is_written():
 
 def test_an_escape_is_not_drawn_as_a_survivor():
     table = lunarorb_cli.lifetime(a=[5000, 60_000], i=[0, 10], days=100, order=2, osculating=True)
-    assert sorted(legend_of(table.figure())) == ["escapes, or no orbit", "no impact in 100 days"]
+    assert sorted(legend_of(table.figure())) == ["escapes", "no impact in 100 days"]
 
 
 def test_an_equatorial_orbits_e_vector_starts_where_it_was_asked_to():

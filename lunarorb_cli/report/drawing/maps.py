@@ -92,7 +92,7 @@ def draw_body(axes: Axes, relief: HeatMap | None) -> None:
         bar = axes.inset_axes((1.025, 0, 0.025, 1))
         axes.figure.colorbar(image, cax=bar, label=relief.label)
         axes.grid(False)
-    axes.set(xlim=(0, 360), ylim=(-90, 90), aspect="equal")
+    axes.set(xlim=(0, 360), ylim=(-90, 90), aspect="auto")
     axes.set(xticks=range(0, 361, 60), yticks=range(-90, 91, 30))
     for line in axes.lines:
         line.set_clip_on(len(np.asarray(line.get_xdata())) > 1)

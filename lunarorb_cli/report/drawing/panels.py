@@ -18,11 +18,12 @@ from matplotlib.ticker import (
 
 from ...arrays import Floats
 from ..chart import FEW_POINTS, Curve, Panel
-from .looks import HATCHED, Legend, colour, look, plain, scale
+from .looks import HATCHED, TYPE_PT, Legend, colour, look, scale
 from .maps import Scales, draw_body, draw_heat_map
 from .names import Marks
 
 _MOST_VECTOR_POINTS = 20_000
+_CROWD = 4 * FEW_POINTS
 _FLAG_MARKERS = {"beyond": "^", "missing": "x+12"}
 _MOST_FLAG_ROWS = 4
 _BAND: dict[str, Any] = {"facecolor": "0.93", "edgecolor": "0.5", "linewidth": 0.4, "zorder": 0.4}
@@ -35,19 +36,21 @@ def draw_panel(
     axes: Axes, panel: Panel, series_count: int, scales: Scales, reasons: list[str]
 ) -> tuple[Legend, list[Marks]]:
     """Returns its entries of the legend, and its marks. `reasons` are those of the missing."""
-    crowded = any(np.isfinite(curve.y).sum() > 4 * FEW_POINTS for curve in panel.curves)
+    crowded = any(np.isfinite(curve.y).sum() > _CROWD for curve in panel.curves)
     legend = _draw_curves(axes, panel, series_count, crowded)
     for start, stop in () if panel.flags else panel.gaps:
         legend[panel.gap_label] = axes.axvspan(start, stop, zorder=0.6, **HATCHED)
-    axes.set(xlabel=panel.x_label, ylabel=panel.y_label, title=plain(panel.title))
+    axes.set(xlabel=panel.x_label * panel.shows_x_label, ylabel=panel.y_label, title=panel.title)
     if panel.log_y and any((curve.y > 0).any() for curve in panel.curves):
         axes.set_yscale("log", nonpositive="mask")
-    is_joined = all(curve.joined for curve in panel.curves)
+    is_fine = all(c.joined for c in panel.curves) and any(
+        len(np.unique(c.x)) > _CROWD for c in panel.curves
+    )
     if panel.equal_scales:
         axes.set_aspect("equal", adjustable="datalim")
         axes.locator_params(nbins=5)
         axes.margins(0.1)
-    elif crowded and is_joined and not (panel.log_y or panel.padded):
+    elif crowded and is_fine and not (panel.log_y or panel.padded):
         axes.margins(x=0)
     elif any(len(curve.names) for curve in (*panel.curves, *panel.flags)):
         axes.margins(0.1)
@@ -181,13 +184,15 @@ def _set_ticks(axes: Axes, panel: Panel) -> None:
         is_free = type(axis.get_major_locator()) is AutoLocator
         span = np.ptp(axis.get_view_interval()) * is_free
         formatter = axis.get_major_formatter()
-        if isinstance(formatter, ScalarFormatter) and abs(axis.get_view_interval()).max() < 0.01:
+        if isinstance(formatter, ScalarFormatter) and np.abs(axis.get_view_interval()).max() < 0.01:
             formatter.set_useMathText(True)  # a power of ten, in place of 1e-5
         if label.endswith("(rad)") and span > 0.49 * math.pi:
             axis.set_major_locator(MultipleLocator(math.pi / 2 * math.ceil(span / (4.5 * math.pi))))
             axis.set_major_formatter(FuncFormatter(_multiple_of_pi))
         elif label.endswith("(deg)") and 100 < span < 440:
-            axis.set_major_locator(MultipleLocator(30 if span < 220 else 90))
+            is_narrow = axes.bbox.width < 14 * scale() * axes.figure.dpi * TYPE_PT / 72
+            step_deg = (30 if span < 220 else 90) * (1 + (is_narrow and axis is axes.xaxis))
+            axis.set_major_locator(MultipleLocator(step_deg))
 
 
 def _multiple_of_pi(angle_rad: float, _position: int) -> str:
