@@ -151,11 +151,20 @@ def elements_in_words(cells: Block, grid: Grid, shown: list[str], lead: str = "F
             hidden.append(f"{low.removesuffix(' km')} to {high.partition('= ')[2]}")
     sentences = [f"{lead}: {', '.join(fixed)}."] * bool(fixed)
     sentences += [f"Also varying: {', '.join(hidden)}."] * bool(hidden)
-    if grid.dating and (frames := {*given(cells, "frame")}) - {"body", "earth-orbit"}:
-        sentences.append(f"Frame: {', '.join(sorted(frames))}.")
+    sentences += _frames_in_words(cells, grid) if grid.dating else []
     if any(_CAVEAT in note for note in {*cells["note"]}):
         sentences.append(f"The answer {_CAVEAT}; see the table's notes.")
     return " ".join(sentences)
+
+
+def _frames_in_words(cells: Block, grid: Grid) -> list[str]:
+    """A command may turn the elements into its own frame, but a RAAN stays as it was given."""
+    used, asked = (
+        ", ".join(sorted({*each})) for each in (given(cells, "frame"), grid.rows["frame"])
+    )
+    if "raan_deg" in grid.axes and asked != used:
+        return [f"Frame: {asked} for the RAAN, {used} for the rest."]
+    return [] if used in ("body", "earth-orbit") else [f"Frame: {used}."]
 
 
 def _label(column: str, value: float, digits: int) -> str:

@@ -207,3 +207,8 @@ def test_a_ground_track_is_a_map_of_the_whole_body(terrain):
 def test_rows_that_miss_the_swings_are_not_joined():
     table = lunarorb.propagate(columns="height_km,beta_deg", days=3, step="70min", order=4)
     assert [len(joined_lines(axes)) for axes in table.figure().axes] == [0, 1]
+
+
+def test_the_caption_gives_a_raan_its_own_frame():
+    table = lunarorb.rates(body="earth", frame="icrf", raan="0:300:60", i=98, altitude=700)
+    assert "Frame: icrf for the RAAN, of-date for the rest." in caption_of(table.figure())
