@@ -10,7 +10,7 @@ from ..options.elements import APSIDES
 from ..options.scenario import Scenario
 from ..orbits.dating import EPOCH
 from ..orbits.grid import Grid
-from ..report.chart import Chart, Curve, HeatMap, Panel
+from ..report.chart import FEW_POINTS, Chart, Curve, HeatMap, Panel, Style
 from .axes import MOST_PANELS, axis_label, located
 from .sweeps import sweep_chart
 
@@ -35,10 +35,31 @@ def against_time(t_days: Floats, x_label: str, cells: Block, columns: Sequence[s
     panels = []
     for name in columns:
         turn = next((size for end, size in _TURNS.items() if name.endswith(end)), np.inf)
-        x, y = _broken_at_jumps(t_days, cells[name], turn)
-        panels.append(Panel(x_label, axis_label(name), [Curve(x, y, "", "line", 1)]))
+        x, y = _broken_at_jumps(t_days, _unwrapped(cells[name], turn), turn)
+        panels.append(Panel(x_label, axis_label(name), [Curve(x, y, "", _style_for(y))]))
     width = 1 if len(panels) < 4 else 2
     return Chart([panels[start : start + width] for start in range(0, len(panels), width)])
+
+
+def _unwrapped(angle: Floats, turn: float) -> Floats:
+    """An angle that stays near zero goes below it, rather than to the top of the panel."""
+    if turn != 360 or not np.isfinite(angle).any():
+        return angle
+    centred = (angle + turn / 2) % turn - turn / 2
+    spans = [np.nanmax(each) - np.nanmin(each) for each in (angle, centred)]
+    return centred if spans[1] < spans[0] / 2 else angle
+
+
+def _style_for(y: Floats) -> Style:
+    """Many swings get a thin line. Rows that miss them, or would ink the panel over, get none."""
+    steps = np.diff(y)
+    steps = steps[np.isfinite(steps)]
+    if len(steps) < FEW_POINTS:
+        return "line"
+    travel, span = np.abs(steps).sum(), np.nanmax(y) - np.nanmin(y)
+    if travel > 0.6 * np.nanstd(y) * len(steps) or travel > 300 * span:
+        return "dots"
+    return "trace" if travel > 30 * span else "line"
 
 
 def _broken_at_jumps(x: Floats, angle: Floats, turn: float) -> tuple[Floats, Floats]:
@@ -49,7 +70,7 @@ def _broken_at_jumps(x: Floats, angle: Floats, turn: float) -> tuple[Floats, Flo
 def ground_track(cells: Block, is_dense: bool) -> Panel:
     """Rows that lie far apart along the orbit are not joined."""
     latitude_deg, longitude_deg = (cells[name] for name in GROUND)
-    y, x = _broken_at_jumps(latitude_deg, longitude_deg, 240)
+    y, x = _broken_at_jumps(latitude_deg, longitude_deg, 180)  # also over a pole
     curves = [Curve(x, y, "ground track", "trace" if is_dense else "dots", 0)]
     curves.append(Curve(longitude_deg[:1], latitude_deg[:1], "start", "mark", 1))
     if cells["note"][-1].endswith("impact"):
@@ -68,7 +89,7 @@ def lunar_relief() -> HeatMap:
     return HeatMap(longitudes_deg, latitudes_deg, heights_km, "ground height (km)")
 
 
-def shape_chart(t_days: Floats, classical: Block, radius_km: float, kind: str) -> Chart:
+def shape_chart(t_days: Floats, classical: Block, radius_km: float, height: str) -> Chart:
     """The apsides against time, and the path of the eccentricity vector."""
     a_km, e, i_deg = classical["a_km"], classical["e"], classical["i_deg"][0]
     angle, angle_deg = "argp", classical["argp_deg"]
@@ -82,7 +103,7 @@ def shape_chart(t_days: Floats, classical: Block, radius_km: float, kind: str) -
     e_x, e_y = e * np.cos(np.radians(angle_deg)), e * np.sin(np.radians(angle_deg))
     path = [Curve(e_x, e_y, "e vector", "trace", 2), Curve(e_x[:1], e_y[:1], "start", "mark", 3)]
     panels = [
-        Panel("time (days)", f"{kind} height (km)", heights),
+        Panel("time (days)", f"{height} (km)", heights),
         Panel(f"e cos({angle})", f"e sin({angle})", path, equal_scales=True),
     ]
     return Chart([panels])
@@ -99,4 +120,6 @@ def elements_chart(cells: Block, grid: Grid, labels: Sequence[str], scenario: Sc
     cells = pick(cells, np.argsort(moments, kind="stable"))
     t_days = (cells[EPOCH] - moments.min()) / np.timedelta64(1, "D")
     x_label = f"time from {moments.min().item():%Y-%m-%d %H:%M} UTC (days)"
-    return against_time(t_days, x_label, cells, columns or _OF_A_HISTORY)
+    known = [str(cells[name][0]) for name in names[1:] if cells[name][0]]
+    words = f"{', '.join(known)}. " * bool(known) + f"Frame: {cells['frame'][0]}."
+    return against_time(t_days, x_label, cells, columns or _OF_A_HISTORY)._replace(elements=words)
