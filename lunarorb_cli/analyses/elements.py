@@ -21,7 +21,7 @@ from ..solving.rows import Answers, Solver, orbit_result
 from ..theory.model import Model
 
 COMMAND = Command(
-    help="Any orbit as mean or osculating elements, in any frame.\n\n"
+    help="Mean or osculating elements, in any frame.\n\n"
     "With its state, apsides and period, the local time of its node, the Sun's beta angle and "
     "its time in shadow. Of an ephemeris it lists every record. --to is of-date by default.",
     example="--body earth --periapsis 500 --apoapsis 700 -i 97.8 --ltan 10:30 --to icrf",
@@ -34,7 +34,6 @@ COMMAND = Command(
         "no osculating orbit has these mean elements",
     ),
     numerical=True,
-    option_help={"node": "Node, from the prime meridian or in --frame."},
     dated=True,
     every_record=True,
 )

@@ -27,9 +27,10 @@ from ..solving.rows import Answers, Solver, orbit_result
 from ..theory.model import Model
 
 COMMAND = Command(
-    help="The start that keeps a low orbit highest, and its upkeep.\n\n"
-    "Finds the mean e and argp, and the band of heights over --days in the whole field. With "
-    "--every, two burns reset the orbit at that interval, and it gives their yearly delta-v.",
+    help="The best start of a low orbit, and its upkeep.\n\n"
+    "Finds the mean e and argp that keep it highest for --days in the whole field, and the band of "
+    "heights. With --every, two burns reset the orbit at that interval, and it gives their "
+    "yearly delta-v.",
     example="--altitude 100 -i 85,90 --days 60",
     options="MODEL third_body zonal_only i node days every method terrain floor rtol jobs",
     defaults={
@@ -40,10 +41,7 @@ COMMAND = Command(
     notes=("no solution: no start survives",),
     numerical=True,
     dated=True,
-    option_help={
-        "order": "Highest degree.  [default: one that suffices for the lowest orbit]",
-        "node": "Node, from the prime meridian or in --frame.",
-    },
+    option_help={"order": "Highest degree.  [default: one that suffices for the lowest orbit]"},
 )  # fmt: skip
 _COLUMNS = ("e", "argp_deg", *COMMAND.columns())
 _NOISE = {"e": (0.0, 1e-4), "argp_deg": (0.0, 1.0), "delta_v_m_s_year": (0.01, 0.1)}

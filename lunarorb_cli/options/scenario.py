@@ -86,7 +86,7 @@ class Scenario:
     )
     third_body: bool = _switch("Earth and Sun at the Moon; Moon and Sun at the Earth.")
     j2_squared: bool = _switch("Brouwer's second-order secular J2 terms.")
-    c22: bool = _switch("Bring in C22 at the node of a dated orbit.")
+    c22: bool = _switch("Bring in C22 at a dated node, as --node alone does without a frame.")
     long_period: bool = _switch("Keep the terms in --argp, and add the rates of e and i.")
     zonal_only: bool = _switch("Drop the tesseral harmonics.")
 
@@ -112,10 +112,7 @@ class Scenario:
         spelled_out="--inclination",
     )
     node: Sweep | None = _element(
-        values.ANGLE,
-        "DEG",
-        "Node, from the prime meridian or in --frame. Without a frame, it "
-        "brings C22 into the averaged theory.",
+        values.ANGLE, "DEG", "Node, from the prime meridian or in --frame."
     )
     raan: Sweep | None = _element(
         values.ANGLE, "DEG", "The node in --frame; at the Earth, of-date without one."
