@@ -42,9 +42,10 @@ _IN_LEAP_SECOND = "a time inside a leap second (23:59:60 UTC) is dated one secon
 _PLAIN_ISO = r"(?:19|20)[0-9]{2}-[0-9-]{5}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9](?:\.[0-9]{1,18})?"
 _SCALE = re.compile(r"(?:(?<=[0-9.]) ?|(?<=[AP]M) )\(?(?![AP]M$)(Z|A1|[A-Z]{2,6}[0-9]?)\)?$")
 _JULIAN = r"(M?JD)? ?=? ?([0-9]{1,9})(?:\.([0-9]*))?"
+_ORDINAL = r"(?P<year>[0-9]{4})-(?P<ordinal>[0-9]{3})"
 _DAY_FORMS = (
-    r"(?P<year>[0-9]{4})-(?P<ordinal>[0-9]{3})",
     r"(?P<year>[0-9]{4})(?P<mark>[-.])(?P<month>[0-9]{1,2})(?P=mark)(?P<day>[0-9]{1,2})",
+    _ORDINAL,
     r"(?P<year>[0-9]{4})(?P<month>[0-9]{2})(?P<day>[0-9]{2})",
     r"(?P<year>[0-9]{4})-?W(?P<week>[0-9]{2})(?:-?(?P<day>[0-9]))?",
     r"(?P<year>[0-9]{4})[- ](?P<month>[A-Z]{3,9})[- ](?P<day>[0-9]{1,2})",
@@ -56,7 +57,8 @@ _TIME = (
     r"(?:(?P=colon)(?P<second>[0-9]{2})(?:[.,](?P<decimals>[0-9]*))?)?)?(?: ?(?P<half>[AP])M)?"
     r"(?: ?(?P<sign>[-+])(?P<zone_h>[01][0-9]|2[0-3])(?::?(?P<zone_min>[0-5][0-9]))?)?|\+00:00)?"
 )
-_FORMS = [re.compile(form + _TIME) for form in _DAY_FORMS]
+_FORMS = [form + _TIME for form in _DAY_FORMS]
+"""Each is compiled when it is first tried: all together would slow every start."""
 
 
 class DateError(ValueError):
@@ -157,7 +159,7 @@ def _as_written(text: str, scale: str) -> tuple[datetime, str]:
 
 def _clock(text: str, scale: str) -> datetime:
     for form in _FORMS:
-        if match := form.fullmatch(text):
+        if match := re.fullmatch(form, text):
             parts = match.groupdict("")
             try:
                 moment = datetime.fromordinal(_day(parts).toordinal()) + _time_of_day(parts)
@@ -236,7 +238,7 @@ def _plain_iso(texts: list[str]) -> Moments | None:
 
 def _calendar_day(start: str) -> str:
     """2026-032T as 2026-02-01T, and anything else as it is."""
-    if match := re.fullmatch(_DAY_FORMS[0] + "T", start):
+    if match := re.fullmatch(_ORDINAL + "T", start):
         with suppress(ValueError, OverflowError):
             return f"{_day(match.groupdict())}T"
     return start

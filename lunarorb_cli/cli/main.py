@@ -1,5 +1,6 @@
 """The `lunarorb` command, and how each way of ending becomes an exit code."""
 
+import gc
 import os
 import signal
 import sys
@@ -16,6 +17,7 @@ from .console import CheckFailed, flush_stdout, say, say_warnings
 
 _BAD_INPUT, _UNEXPECTED, _INTERRUPTED, _BROKEN_PIPE = 2, 70, 130, 141
 _TRACEBACK = "LUNARORB_TRACEBACK"
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 class _Commands(click.Group):
@@ -70,6 +72,14 @@ def _before_click() -> Iterator[None]:
 )
 def cli() -> None:
     """Tables and figures for orbit design about the Moon and the Earth."""
+
+
+def program() -> int:
+    """`main`, in a process of its own. Searches for garbage would be a tenth of a short run."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    status = main()
+    gc.freeze()  # or the interpreter searches every module on its way out
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
