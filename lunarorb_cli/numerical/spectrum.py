@@ -32,6 +32,8 @@ def sufficient_degree(
     spin_rad_s = math.tau / (rotation_period_days * DAY_S) if rotation_period_days else 0.0
     periapsis_km = radius_km + max(lowest_altitude_km, _BRIEFLY_BELOW * radius_km)
     e = max(1 - periapsis_km / a_km, 0.0)
+    if lowest_altitude_km < _BRIEFLY_BELOW * radius_km:
+        days = max(days, MONTH_DAYS)  # however short the run, small shifts decide an impact
     power, days = field.c**2 + field.s**2, min(days, _APSIDAL_DAYS)
     shifts = shifts_km(power, field.gm_km3_s2, radius_km, spin_rad_s, a_km, e, days)
     degree = int(np.argmax(tail_km(shifts, axis=0) <= _OMITTED_DEGREES * radius_km))

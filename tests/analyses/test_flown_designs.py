@@ -36,6 +36,15 @@ def test_the_defaults_speak_up_once():
     )
 
 
+def test_the_order_that_is_named_gives_ladee_its_real_end():
+    line = "lifetime --epoch 2014-04-12T08:25:22.8144 --osculating -a 1769.344669 -e 0.014629874"
+    line += " -i 157.679519 --node 3.421944 --argp 61.079967 --anomaly 110.370615 --terrain"
+    degree = ok(f"{line} --days 10").err.partition("--order ")[2].split()[0]
+    # A ridge decides between days 5.99 and 6.15. Too low a degree gives 9.
+    flown = ok(f"{line} --days 10 --order {degree} --floor 0.02")
+    assert flown.numbers("lifetime_days") == pytest.approx([5.84], abs=0.3)
+
+
 def test_terrain_matters_sooner_under_a_floor():
     line = "lifetime --altitude 40 -e 0 -i 90 --days 1 --order 20"
     assert ok(line).err == "" and "--terrain" in ok(f"{line} --floor 28").err
