@@ -1,6 +1,6 @@
 """The result of a command, as the Python API gives it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any, NoReturn, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import pick, row_count
+from .arrays import Block, pick, row_count
 from .errors import InputError
 from .options import values
 from .options.entries import from_python
+from .report.chart import Chart
 from .report.files import check_targets, save
 from .report.formats import pieces
 from .report.kinds import FIGURES, FORMATS, Target, kind_of
@@ -28,6 +29,11 @@ Rows = slice | Sequence[int] | NDArray[np.bool_] | NDArray[np.integer[Any]]
 def _always(answer: Any, *_: object) -> Any:
     """With `partial`, a function that unlike a closure can be pickled."""
     return answer
+
+
+def _chart_of_picked_rows(chart_of: Callable[[Block], Chart], cells: Block) -> Chart:
+    chart = chart_of(cells)
+    return chart._replace(rows=[[panel.without_bridges() for panel in row] for row in chart.rows])
 
 
 def _no_chart(reason: str, *_: object) -> NoReturn:
@@ -73,6 +79,8 @@ class Table:
             chart = partial(_no_chart, "the table has no rows, so there is nothing to plot")
         elif self._result.chart_needs_all_rows:
             chart = partial(_no_chart, f"the plot of '{self.title}' needs the whole table")
+        elif chart and not isinstance(rows, slice):
+            chart = partial(_chart_of_picked_rows, chart)
         check = partial(_always, self.failure)
         return Table(replace(self._result.holding(cells), chart=chart, check=check))
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import InputError, shown
 from ..notices import warn
-from ..options.elements import APSIDES, ELEMENTS, LOCAL_TIMES, ORBIT_COLUMNS, STATE
+from ..options.elements import APSIDES, ELEMENTS, LOCAL_TIMES, ORBIT_COLUMNS, SIZE, STATE
 from ..options.entries import key_of
 from ..options.layers import ALIASES
 from ..options.values import FRAME_ALIASES
@@ -142,7 +142,7 @@ def _usual(label: str, text: str, key: str) -> Column:
 def _element(whole: str, bare: str, symbol: str, unit: str) -> tuple[str, bool]:
     if symbol in _BY_CASE:
         return _BY_CASE[symbol], False
-    if unit and bare in _ONLY_WITH_A_UNIT:
+    if unit and bare in _ONLY_WITH_A_UNIT and symbol != "t":  # which is a time, unlike T
         return _ONLY_WITH_A_UNIT[bare], bare == "ra"
     if re.fullmatch("lan|long?(?:itude)?_(?:asc(?:ending|n)?_)?node", bare):
         return "raan_deg", False
@@ -155,7 +155,8 @@ def _element(whole: str, bare: str, symbol: str, unit: str) -> tuple[str, bool]:
 
 def columns_of(where: str, header: list[str]) -> list[Column]:
     columns = _with_omegas([column_of(cell) for cell in header])
-    names = {column.name for column in columns}
+    found = [column.name for column in columns]
+    names = {*found}
     has_state, several_heights = names >= {*STATE}, [c.label for c in columns].count("altitude_km")
     is_ours = {"body", "field", "order"} <= {*header}
     needs_date = has_state or bool(names & {"frame", "raan_deg", *LOCAL_TIMES})
@@ -165,7 +166,17 @@ def columns_of(where: str, header: list[str]) -> list[Column]:
         spare_date = _words(cell) in ("date", "time") and not needs_date
         of_the_moment = has_state and column.name == "altitude_km"
         of_the_moment &= not (is_ours and cell == column.name)
-        if spare_height or spare_date or of_the_moment or (column.name in STATE and not has_state):
+        # Beside a plain size, these are more likely the user's own figures than the orbit's.
+        is_doubtful = len(_words(cell).split("_")[0]) == 1 and column.name == "period_min"
+        is_doubtful |= column.name in APSIDES and found.count(column.name) > 1
+        spare_shape = is_doubtful and bool(names & {*SIZE}) and column.label != column.name
+        if (
+            spare_height
+            or spare_date
+            or spare_shape
+            or of_the_moment
+            or (column.name in STATE and not has_state)
+        ):
             columns[k] = Column(cell)
         elif column.name and best.setdefault(column.name, k) != k:
             other = best[column.name]

@@ -111,6 +111,13 @@ class OrbitsTable:
         some = as_text(cells[np.flatnonzero(_filled(cells))[:50]])
         return 2 * sum(bool(_NUMERIC.match(cell)) for cell in some) > len(some)
 
+    def is_words(self, label: str) -> bool:
+        cells = self.cells[label]
+        if cells.dtype.kind in "fM":
+            return False
+        some = as_text(cells[np.flatnonzero(_filled(cells))[:50]])
+        return len(some) > 0 and not re.search("[0-9]", "".join(some))
+
     def looks_like_dates(self, label: str) -> bool:
         return bool(_DATE.search(self._first(label)) or re.search("(?i)epoch|utc", label))
 

@@ -11,7 +11,7 @@ from ..gravity.field import GravityField
 from ..inputs.orbits_table import OrbitsTable
 from ..notices import warn
 from ..options import values
-from ..options.elements import APSIDES, CLASSICAL, ELEMENTS, SIZE, STATE
+from ..options.elements import APSIDES, CLASSICAL, ELEMENTS, SIZE, STATE, WAYS
 from ..options.entries import Entry, key_of
 from ..options.layers import body_key, name_of
 from ..options.scenario import Scenario
@@ -19,13 +19,14 @@ from ..theory.model import Model
 from .agreement import check_forms, check_state
 from .bodies import CentralBody, central_bodies
 from .dating import with_node
-from .forms import with_elements
+from .forms import DERIVED, with_elements
 from .grid import FILE_ROW
 from .hold import beyond_hold
 from .records import chosen_records, is_our_output, tidied
 from .states import elements_of_sets, elements_of_states
 
 _NOT_THE_USERS = ("body", "field", "order", "theory", "osculating", "note")
+_ANGLES = (*WAYS["node_deg"], "argp_deg", *WAYS["anomaly_deg"])
 _SIZE_MISMATCH_KM = 0.01
 
 
@@ -126,6 +127,8 @@ class FileRows:
         if "e" in orbits and (wrong := orbits["e"] < 0).any():
             raise table.error(int(wrong.argmax()), "the apoapsis is below the periapsis; swap them")
         check_forms(table, given, orbits, body, field)
+        if {"a_km", "e"} <= orbits.keys():  # the other forms have served, and pass on as written
+            orbits = {name: cells for name, cells in orbits.items() if name not in DERIVED}
         notes = as_text(table["note"]) if table.holds("note") else constant("", len(own))
         texts = {label: table.cells[label] for label in self.labels if label not in ELEMENTS}
         texts |= {label: table.cells[label] for label in self.labels if label not in (*read, *SIZE)}
@@ -139,6 +142,9 @@ def _numbers(table: OrbitsTable, column: str, field: GravityField) -> Floats:
     unitless = not table.known[column].unit and table.entry(column, 0).value[-1:].isdigit()
     if column == "period_min" and unitless and not any(map(table.holds, SIZE)):
         warn(f"{table.name}: {shown(label)} states no unit, and is taken in minutes")
+    lone_angle = column in _ANGLES and len(table.known.keys() & _ANGLES) == 1
+    if lone_angle and len(label) < 3 and label.isascii():
+        warn(f"{table.name}: {shown(label)} is taken as {column}; if it is not that, rename it")
     vague = column == APSIDES[0] and not any(word in label.lower() for word in ("alt", "height"))
     if vague and 1 < np.nan_to_num(numbers, nan=np.inf).min() / field.radius_km < 1.2:
         warn(f"{table.name}: {shown(label)} is taken as a height; if it is a radius, say so")

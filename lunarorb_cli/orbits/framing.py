@@ -32,9 +32,9 @@ class Framing:
         command = scenario.command
         self.whole_orbit = "osculating" in command.keys
         self.dates_input = command.dated or bool(
-            scenario.given.keys() & {"frame", *keys_of(*_DATED_NODES)}
+            scenario.given.keys() & keys_of(*_DATED_NODES) or scenario.frame not in (None, "body")
         )
-        """Whether the orbits come with a frame or an epoch. --to alone changes only the output."""
+        """Whether the orbits come with a frame or an epoch. --to and --frame body give neither."""
         self.frames = constant("", 1)
         self.epochs: NDArray[np.datetime64] | None = None
         self.averages = False
@@ -65,7 +65,7 @@ class Framing:
 
     @property
     def in_play(self) -> bool:
-        return self.dates_input or "to" in self.scenario.given
+        return self.dates_input or bool(self.scenario.given.keys() & {"frame", "to"})
 
     @property
     def has_many_epochs(self) -> bool:

@@ -38,6 +38,9 @@ def tidied(table: OrbitsTable, scenario: Scenario) -> OrbitsTable:
                     "so the rows are about the moon; --body names another"
                 )
             table = table.without("body")
+    table = _without_words(table)
+    if _has_only_the_default_frame(table):
+        table = table.without("frame")
     if not is_our_output(table):
         return table
     commands = [command_named(name) for name in COMMAND_NAMES]
@@ -59,6 +62,24 @@ def tidied(table: OrbitsTable, scenario: Scenario) -> OrbitsTable:
     cells = {label: each for label, each in table.cells.items() if label not in results}
     is_a_path = not by_elements and "epoch" in table.known and "t_days" in table.cells
     return replace(table, cells=cells, is_ephemeris=is_a_path or None)
+
+
+def _without_words(table: OrbitsTable) -> OrbitsTable:
+    """A column of words is the user's own, though its name may be one of an element."""
+    for name, column in table.known.items():
+        is_plain = name in STATE or (name in ELEMENTS and column.label == name)
+        if name in ORBIT_COLUMNS and not is_plain and table.is_words(column.label):
+            warn(f"{table.name}: {shown(column.label)} holds no numbers, so it is kept as text")
+            table = table.without(name)
+    return table
+
+
+def _has_only_the_default_frame(table: OrbitsTable) -> bool:
+    """Then plain, undated elements mean what they would without that column."""
+    dated = ("epoch", STATE[0], *WAYS["node_deg"][1:])
+    if not table.holds("frame") or any(map(table.holds, dated)) or is_our_output(table):
+        return False
+    return all(entry.value.lower() == "body" for entry in table.distinct("frame")[0])
 
 
 def chosen_records(table: OrbitsTable, scenario: Scenario, labels: list[str]) -> OrbitsTable | None:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..arrays import Floats
+from ..errors import InputError
 
 FINGERPRINT = "lunarorb-data"
 DISTINCT_LOOKS = 8
@@ -73,6 +74,13 @@ class Panel(NamedTuple):
     whole_x: bool = False
     """Whether x counts something."""
 
+    def without_bridges(self) -> "Panel":
+        """For rows picked from a table: no line or cell spans those that were left out."""
+        for axis in self.heat_map[:2] if self.heat_map else ():
+            if len(axis) > 2 and not is_stepped(axis):
+                raise InputError("a map needs evenly spaced rows; plot the whole table")
+        return self._replace(curves=[_without_bridges(curve) for curve in self.curves], gaps=())
+
     def with_node_in_radians(self) -> "Panel":
         panel, cells = self, self.heat_map
         if cells and self.y_label == _NODE_DEG:
@@ -122,6 +130,16 @@ class Chart(NamedTuple):
         checksum = zlib.crc32("\n".join(words).encode(errors="replace"))
         letters = f"{checksum:08x}".translate(str.maketrans("0123456789", "ghijklmnop"))
         return " ".join([FINGERPRINT, letters, *(f"{total:.12g}" for total in sums)])
+
+
+def _without_bridges(curve: Curve) -> Curve:
+    steps = np.abs(np.diff(curve.x))
+    if curve.style == "trace" or np.count_nonzero(steps > 0) < 2:
+        return curve._replace(joined=False)
+    if curve.names or curve.style not in ("line", "reference", "limit"):
+        return curve
+    holes = np.flatnonzero(steps > 1.5 * steps[steps > 0].min()) + 1
+    return curve._replace(x=np.insert(curve.x, holes, np.nan), y=np.insert(curve.y, holes, np.nan))
 
 
 def is_stepped(values: Floats) -> bool:

@@ -67,6 +67,8 @@ def tex_text(text: str) -> str:
 def _word(word: str) -> str:
     word = re.sub(r'^"(?=\w)', "“", word)
     glyphs = [_glyph(each) for each in _GLYPH.findall(unicodedata.normalize("NFC", word))]
+    for k in range(1, len(glyphs)):  # or TeX would join two hyphens into a dash
+        glyphs[k] = "{}-" if glyphs[k] == "-" and glyphs[k - 1].endswith("-") else glyphs[k]
     breakable = width_pt("".join(glyphs)) > _WIDEST_WORD_PT
     return (r"\allowbreak{}" if breakable else "").join(glyphs).replace("$$", "{}")
 

@@ -97,10 +97,24 @@ def _layout(source: OrbitSource, grid: Grid, solver: Solver) -> _Layout:
     return _Layout((*own, *users, *marks, "note"), users, forms, wanted)
 
 
+def _yielding_to_users(source: OrbitSource, solver: Solver) -> Solver:
+    """A result that is not printed leaves its name to a user's column."""
+    taken = {
+        n for n in {*solver.further} & {*source.user_columns} if not source.scenario.asks_for(n)
+    }
+
+    def solve(model: Model, orbits: Block) -> Answers:
+        rows, cells = solver.solve(model, orbits)
+        return Answers(rows, {name: each for name, each in cells.items() if name not in taken})
+
+    return solver._replace(solve=solve, columns=[n for n in solver.columns if n not in taken])
+
+
 def orbit_result(
     source: OrbitSource, grids: list[Grid], solver: Solver, title: str, **more: Any
 ) -> Result:
     """`more` holds further fields of the Result."""
+    solver = _yielding_to_users(source, solver)
     scenario, layout = source.scenario, _layout(source, grids[0], solver)
     osculating = scenario.osculating if solver.osculating is None else solver.osculating
     # A chart or --columns may want more cells than are printed.
@@ -134,6 +148,7 @@ def orbit_result(
         solver.done()
 
     models = [grid.model for grid in grids]
+    more["noise"] = {k: v for k, v in more.get("noise", {}).items() if k not in layout.users}
     return Result(
         layout.columns, title, caption(scenario, models, source.framing.has_many_epochs),
         facts(scenario, models), blocks, count, user_columns=layout.users,

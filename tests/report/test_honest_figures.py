@@ -212,3 +212,13 @@ def test_rows_that_miss_the_swings_are_not_joined():
 def test_the_caption_gives_a_raan_its_own_frame():
     table = lunarorb.rates(body="earth", frame="icrf", raan="0:300:60", i=98, altitude=700)
     assert "Frame: icrf for the RAAN, of-date for the rest." in caption_of(table.figure())
+
+
+def test_no_line_or_cell_spans_the_rows_that_a_mask_left_out():
+    table = lunarorb.rates(altitude=100, i="0:180:5", quiet=True)
+    figure = table[np.abs(table["i_deg"] - 90) > 60].figure()
+    steps = np.concatenate([np.diff(line.get_xdata()) for line in figure.axes[0].lines])
+    assert np.nanmax(steps) == 5
+    table = lunarorb.lifetime(altitude=100, i="0:50:10", node="0:90:30", days=0.01, order=2)
+    with pytest.raises(lunarorb.InputError, match="evenly spaced"):
+        table[table["i_deg"] != 20].figure()

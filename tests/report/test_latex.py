@@ -241,3 +241,7 @@ def test_the_check_reads_the_numbers_of_the_earlier_layout():
     for content, code in ((text, 0), (text.replace("72.8444", "72.8445", 1), 1)):
         write("outputs/t.tex", content)
         assert run("run --check b.yaml").code == code
+
+
+def test_a_flag_keeps_both_hyphens():
+    assert "-{}-frame" in ok("frozen -a 6500 -i 50 --third-body --format latex").out

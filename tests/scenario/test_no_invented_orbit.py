@@ -6,7 +6,7 @@ from datetime import datetime
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import INPUTS, ok, refused, run
+from support import INPUTS, ok, refused, run, write
 
 import lunarorb_cli
 
@@ -146,6 +146,37 @@ def test_a_flag_does_not_leave_a_scenario_half_an_orbit():
     assert "e is the default" in ok("rates - -a 1850", stdin="periapsis: 30\napoapsis: 200").err
 
 
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("t (days)", "0.5"), ("T (s)", "40"), ("Period", "dry"), ("ta", "JS"), ("frame", "body"),
+        ("LTAN", "dawn-dusk"), ("Target perilune,Initial perilune", "30,90"),
+        ("max_altitude_km", "120"), ("period_min", "117.80"),
+    ],
+)  # fmt: skip
+@pytest.mark.parametrize("command", [FLY, "rates --orbits"])
+def test_users_columns_that_only_sound_like_ours(header, cells, command):
+    (plain,) = ok(command, "-", stdin="h,e,i,node\n100,0.01,60,40").rows
+    (row,) = ok(command, "-", stdin=f"h,e,i,node,{header}\n100,0.01,60,40,{cells}").rows
+    assert row == plain | dict(zip(header.split(","), cells.split(","), strict=True))
+
+
+def test_a_users_column_with_the_name_of_a_result_can_be_checked():
+    write("o.csv", "h,e,i,max_altitude_km\n100,0.01,60,120")
+    write("b.yaml", "jobs: [{name: t, command: lifetime, orbits: o.csv, order: 2, days: 0.1}]")
+    ok("run b.yaml")
+    assert run("run b.yaml --check").code == 0
+
+
+def test_a_time_is_no_period():
+    holds(ok("rates --altitude 100 --orbits -", stdin="t_days,e,i\n0.5,0,9"), altitude_km=100)
+
+
+def test_a_lone_short_name_of_an_angle_is_owned_up_to():
+    assert "'M' is taken as anomaly_deg" in ok(FLY, "-", stdin="h,e,i,M\n100,0,9,250").err
+    assert "is taken as" not in ok(FLY, "-", stdin="h,e,i,w,M\n100,0,9,90,250").err
+
+
 def test_a_size_in_words_is_owned_up_to():
     notes = ok("rates -q --orbits -", stdin="Orbit,i\n30 x 200 km,90").texts("note")
     assert {*notes} == {"altitude_km is a default, not from the file"}
@@ -155,6 +186,7 @@ def test_the_frame_of_the_output_leaves_the_model_alone():
     line = "rates --altitude 100 -i 80 --node 30"
     turned = ok(f"{line} --to icrf")
     assert turned.texts("argp_rate_deg_s") == ok(line).texts("argp_rate_deg_s")
+    assert ok(f"{line} --frame body").texts("argp_rate_deg_s") == turned.texts("argp_rate_deg_s")
     assert "count from the equator" in ok(f"{line} --to icrf --format md").out
 
 
