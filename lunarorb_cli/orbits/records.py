@@ -47,6 +47,8 @@ def tidied(table: OrbitsTable, scenario: Scenario) -> OrbitsTable:
     results = {name for each in commands for units in RATE_UNITS for name in each.columns(units)}
     results |= {name for each in commands for name in each.further.split()}
     by_elements = "a_km" in table.cells
+    if by_elements and _has_users_period(table):
+        results.remove("period_min")
     if by_elements and "osc_a_km" in table.cells:
         warn(f"{table.name}: the starting elements are used, and not the osc_ columns")
     # Our own columns are the orbit, and the rest at most fill what those lack.
@@ -62,6 +64,16 @@ def tidied(table: OrbitsTable, scenario: Scenario) -> OrbitsTable:
     cells = {label: each for label, each in table.cells.items() if label not in results}
     is_a_path = not by_elements and "epoch" in table.known and "t_days" in table.cells
     return replace(table, cells=cells, is_ephemeris=is_a_path or None)
+
+
+def _has_users_period(table: OrbitsTable) -> bool:
+    """Our own is the two-body period to many digits; a user's has only passed through."""
+    body = BODIES.get(body_key(table.entry("body", 0).value))
+    if not body or "period_min" not in table.cells or not table.holds("period_min"):
+        return False
+    first = table.only(np.arange(1))
+    ours_min = 2 * np.pi * np.sqrt(first.numbers("a_km")[0] ** 3 / body.gm_km3_s2) / 60
+    return bool(abs(first.numbers("period_min")[0] / ours_min - 1) > 1e-6)
 
 
 def _without_words(table: OrbitsTable) -> OrbitsTable:

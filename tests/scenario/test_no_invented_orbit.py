@@ -168,6 +168,13 @@ def test_a_users_column_with_the_name_of_a_result_can_be_checked():
     assert run("run b.yaml --check").code == 0
 
 
+def test_a_users_period_travels_down_a_pipe_and_ours_does_not():
+    theirs = ok("rates --orbits -", stdin="h,e,i,period_min\n100,0.01,60,117.8")
+    assert ok("rates --orbits -", stdin=theirs.out).texts("period_min") == ["117.8"]
+    ours = ok("rates --altitude 100 -i 60 --columns +period_min")
+    assert "period_min" not in ok("rates --orbits -", stdin=ours.out).rows[0]
+
+
 def test_a_time_is_no_period():
     holds(ok("rates --altitude 100 --orbits -", stdin="t_days,e,i\n0.5,0,9"), altitude_km=100)
 
