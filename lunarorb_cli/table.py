@@ -13,7 +13,7 @@ from .arrays import Block, pick, row_count
 from .errors import InputError
 from .options import values
 from .options.entries import from_python
-from .report.chart import Chart
+from .report.chart import Chart, Panel
 from .report.files import check_targets, save
 from .report.formats import pieces
 from .report.kinds import FIGURES, FORMATS, Target, kind_of
@@ -32,8 +32,7 @@ def _always(answer: Any, *_: object) -> Any:
 
 
 def _chart_of_picked_rows(chart_of: Callable[[Block], Chart], cells: Block) -> Chart:
-    chart = chart_of(cells)
-    return chart._replace(rows=[[panel.without_bridges() for panel in row] for row in chart.rows])
+    return chart_of(cells).with_each_panel(Panel.without_bridges)
 
 
 def _no_chart(reason: str, *_: object) -> NoReturn:

@@ -155,28 +155,11 @@ def _element(whole: str, bare: str, symbol: str, unit: str) -> tuple[str, bool]:
 
 def columns_of(where: str, header: list[str]) -> list[Column]:
     columns = _with_omegas([column_of(cell) for cell in header])
-    found = [column.name for column in columns]
-    names = {*found}
-    has_state, several_heights = names >= {*STATE}, [c.label for c in columns].count("altitude_km")
     is_ours = {"body", "field", "order"} <= {*header}
-    needs_date = has_state or bool(names & {"frame", "raan_deg", *LOCAL_TIMES})
+    as_found = list(columns)
     best: dict[str, int] = {}
-    for k, (cell, column) in enumerate(zip(header, columns, strict=True)):
-        spare_height = several_heights > 1 and _words(cell) in _ALTITUDE_IF_NO_OTHER
-        spare_date = _words(cell) in ("date", "time") and not needs_date
-        of_the_moment = has_state and column.name == "altitude_km"
-        of_the_moment &= not (is_ours and cell == column.name)
-        # Beside a plain size, these are more likely the user's own figures than the orbit's.
-        is_doubtful = len(_words(cell).split("_")[0]) == 1 and column.name == "period_min"
-        is_doubtful |= column.name in APSIDES and found.count(column.name) > 1
-        spare_shape = is_doubtful and bool(names & {*SIZE}) and column.label != column.name
-        if (
-            spare_height
-            or spare_date
-            or spare_shape
-            or of_the_moment
-            or (column.name in STATE and not has_state)
-        ):
+    for k, (cell, column) in enumerate(zip(header, as_found, strict=True)):
+        if _only_sounds_known(cell, column, as_found, is_ours):
             columns[k] = Column(cell)
         elif column.name and best.setdefault(column.name, k) != k:
             other = best[column.name]
@@ -191,6 +174,25 @@ def columns_of(where: str, header: list[str]) -> list[Column]:
             raise InputError(f"{where}: {shown(cell)} is {shown(seen[label])} repeated; keep one")
         seen[label] = cell
     return columns
+
+
+def _only_sounds_known(cell: str, column: Column, columns: list[Column], is_ours: bool) -> bool:
+    """Whether the other columns show that this one is the user's own."""
+    names, words = [each.name for each in columns], _words(cell)
+    has_state = {*names} >= {*STATE}
+    if column.name in STATE:
+        return not has_state
+    if words in ("date", "time"):
+        return not (has_state or {*names} & {"frame", "raan_deg", *LOCAL_TIMES})
+    if column.name == "altitude_km":
+        has_rival = [each.label for each in columns].count("altitude_km") > 1
+        of_the_moment = has_state and not (is_ours and cell == column.name)
+        return of_the_moment or (has_rival and words in _ALTITUDE_IF_NO_OTHER)
+    if column.label == column.name or not {*names} & {*SIZE}:
+        return False
+    if column.name == "period_min":
+        return len(words.split("_")[0]) == 1
+    return column.name in APSIDES and names.count(column.name) > 1
 
 
 def _ranked(where: str, header: list[str], columns: list[Column], *both: int) -> tuple[int, int]:

@@ -107,15 +107,13 @@ class OrbitsTable:
         return [self.entry(column, row) for row in firsts], which
 
     def is_numeric(self, label: str) -> bool:
-        cells = self.cells[label]
-        some = as_text(cells[np.flatnonzero(_filled(cells))[:50]])
+        some = self._sample(label)
         return 2 * sum(bool(_NUMERIC.match(cell)) for cell in some) > len(some)
 
     def is_words(self, label: str) -> bool:
-        cells = self.cells[label]
-        if cells.dtype.kind in "fM":
+        if self.cells[label].dtype.kind in "fM":
             return False
-        some = as_text(cells[np.flatnonzero(_filled(cells))[:50]])
+        some = self._sample(label)
         return len(some) > 0 and not re.search("[0-9]", "".join(some))
 
     def looks_like_dates(self, label: str) -> bool:
@@ -181,9 +179,13 @@ class OrbitsTable:
             texts = [f"{text} {own}" for text, own in pairs]
         return texts, scale
 
-    def _first(self, label: str) -> str:
+    def _sample(self, label: str, count: int = 50) -> NDArray[Any]:
+        """The first cells that are not empty."""
         cells = self.cells[label]
-        return "".join(map(str, as_text(cells[np.flatnonzero(_filled(cells))[:1]])))
+        return as_text(cells[np.flatnonzero(_filled(cells))[:count]])
+
+    def _first(self, label: str) -> str:
+        return "".join(map(str, self._sample(label, 1)))
 
     def _numeric_cells(self) -> Iterable[tuple[str, NDArray[Any]]]:
         return ((column, self[column]) for column in ORBIT_COLUMNS if column in self.known)

@@ -47,8 +47,11 @@ def derived_columns(orbits: Block, field: GravityField) -> Block:
     """The apsides and the two-body period."""
     a_km, e = orbits["a_km"], orbits["e"]
     apsides_km = np.round(a_km * (1 + np.outer([-1, 1], e)) - field.radius_km, 10)
-    period_min = 2 * np.pi * np.sqrt(np.abs(a_km) ** 3 / field.gm_km3_s2) / 60
-    return dict(zip(DERIVED, [*apsides_km, period_min], strict=True))
+    return dict(zip(DERIVED, [*apsides_km, period_min(field.gm_km3_s2, a_km)], strict=True))
+
+
+def period_min(gm_km3_s2: float, a_km: Floats) -> Floats:
+    return 2 * np.pi * np.sqrt(np.abs(a_km) ** 3 / gm_km3_s2) / 60
 
 
 def mean_anomaly_deg(e: Floats, true_deg: Floats) -> Floats:

@@ -180,19 +180,18 @@ class Framing:
         frames: tuple[str, ...] = ("earth-orbit",) if model.in_earth_orbit_frame else EQUATORIAL
         frames = FRAMES if self.whole_orbit else frames
         frames = tuple(sorted(frames, key=lambda frame: frame != "of-date"))
-        to = scenario.to
+        to, offers_raan = scenario.to, "raan" in scenario.command.keys
         has_node = bool(given & {*WAYS["node_deg"]})
         if strange := sorted(set(rows["frame"]) - set(frames)):
-            lacking = () if has_node else scenario.command.keys
             level = frames[0] in EQUATORIAL and {*strange} <= {"tod", "teme"}
             if not level and has_node != ("i_deg" in given) and (has_node or "i_deg" in elements):
                 raise InputError(
                     f"{scenario.command.name} works in the frame {frames[0]}, and to get there "
                     f"from {strange[0]} it needs both i and the node; give "
-                    + ("--raan" if "raan" in lacking else "the frame of-date")
+                    + ("--raan" if offers_raan and not has_node else "the frame of-date")
                 )
         if to and not has_node and to not in frames:
-            cure = "give --raan" if "raan" in scenario.command.keys else "leave it out"
+            cure = "give --raan" if offers_raan else "leave it out"
             raise scenario.error("to", f"the inclination in {to} depends on the node; {cure}")
         dated = has_node or self.epochs is not None or "epoch" in scenario.given
         in_body_axes = "node_deg" in elements or model.with_c22

@@ -14,6 +14,7 @@ from ..options.elements import ELEMENTS, ORBIT_COLUMNS, STATE, WAYS
 from ..options.layers import body_key
 from ..options.scenario import Scenario
 from ..report.kinds import RATE_UNITS
+from .forms import period_min
 
 _DRIFT = 0.002
 """Of the angular momentum, from one record of a spacecraft to the next."""
@@ -72,7 +73,7 @@ def _has_users_period(table: OrbitsTable) -> bool:
     if not body or "period_min" not in table.cells or not table.holds("period_min"):
         return False
     first = table.only(np.arange(1))
-    ours_min = 2 * np.pi * np.sqrt(first.numbers("a_km")[0] ** 3 / body.gm_km3_s2) / 60
+    ours_min = period_min(body.gm_km3_s2, first.numbers("a_km"))[0]
     return bool(abs(first.numbers("period_min")[0] / ours_min - 1) > 1e-6)
 
 

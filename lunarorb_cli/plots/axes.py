@@ -81,7 +81,7 @@ def relabelled(chart: Chart, labels: Mapping[str, str]) -> Chart:
             )
         return panel._replace(y_label=words.get(panel.y_label, panel.y_label))
 
-    return chart._replace(rows=[[anew(panel) for panel in row] for row in chart.rows])
+    return chart.with_each_panel(anew)
 
 
 def in_rows(panels: list[Panel]) -> list[list[Panel]]:

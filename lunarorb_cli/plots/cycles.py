@@ -19,9 +19,8 @@ def cycles_chart(cells: Block, grid: Grid, are_named: bool) -> Chart:
     plan = plan_of(cells, grid)
     varying = [x for x in (plan.x, *plan.others) if axes.combinations(cells, [x]) > 1]
     if are_named and varying:
-        apart = plan.kinds if plan.is_list else plan.others
-        panels = [_sweep(*part, plan) for part in axes.panel_groups(cells, apart)]
-        varying = [plan.x, *apart]
+        panels = [_sweep(*part, plan) for part in axes.panel_groups(cells, plan.apart)]
+        varying = [plan.x, *plan.apart]
     else:
         panels = [_points(*part) for part in axes.panel_groups(found, varying)]
     return Chart(axes.in_rows(panels), elements=elements_in_words(cells, grid, varying))

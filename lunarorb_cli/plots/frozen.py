@@ -16,10 +16,11 @@ def frozen_chart(cells: Block, grid: Grid, y: str, is_a_choice: bool = False) ->
     """`y` is the column that was solved for. `is_a_choice` if some roots were left out."""
     cells = axes.located(cells, grid.elements)
     plan = plan_of(cells, grid)
-    apart = plan.kinds if plan.is_list else plan.others
     why = "no frozen orbit" + " of the chosen kind" * is_a_choice
-    panels = [_panel(*part, plan, y, why) for part in axes.panel_groups(cells, apart)]
-    return Chart(axes.in_rows(panels), elements=elements_in_words(cells, grid, [plan.x, *apart]))
+    panels = [_panel(*part, plan, y, why) for part in axes.panel_groups(cells, plan.apart)]
+    return Chart(
+        axes.in_rows(panels), elements=elements_in_words(cells, grid, [plan.x, *plan.apart])
+    )
 
 
 def _panel(title: str, cells: Block, plan: Plan, y: str, why: str) -> Panel:

@@ -44,6 +44,11 @@ class Plan(NamedTuple):
         """Whether the orbits are unrelated."""
         return not (self.joins or self.is_grid)
 
+    @property
+    def apart(self) -> list[str]:
+        """The axes whose values each get a panel, where curves stand for something else."""
+        return self.kinds if self.is_list else self.others
+
     def names(self, cells: Block) -> list[str]:
         return [str(name).strip() for name in cells[self.name_column]] if self.name_column else []
 

@@ -1,12 +1,12 @@
 """What a figure shows, said without Matplotlib."""
 
 import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Indices
 from ..errors import InputError
 
 FINGERPRINT = "lunarorb-data"
@@ -34,6 +34,10 @@ class Curve(NamedTuple):
     """Whether a style that has a line may draw it."""
     legend: str | None = None
     """What the legend says in place of the label; empty for nothing."""
+
+    def broken_after(self, points: Indices) -> "Curve":
+        x, y = (np.insert(each.astype(float), points + 1, np.nan) for each in (self.x, self.y))
+        return self._replace(x=x, y=y)
 
 
 class HeatMap(NamedTuple):
@@ -113,6 +117,9 @@ class Chart(NamedTuple):
     def panels(self) -> list[Panel]:
         return [panel for row in self.rows for panel in row]
 
+    def with_each_panel(self, change: Callable[[Panel], Panel]) -> "Chart":
+        return self._replace(rows=[[change(panel) for panel in row] for row in self.rows])
+
     def fingerprint(self) -> str:
         """The words as a checksum and the data as a few sums, which `run --check` compares.
 
@@ -138,8 +145,7 @@ def _without_bridges(curve: Curve) -> Curve:
         return curve._replace(joined=False)
     if curve.names or curve.style not in ("line", "reference", "limit"):
         return curve
-    holes = np.flatnonzero(steps > 1.5 * steps[steps > 0].min()) + 1
-    return curve._replace(x=np.insert(curve.x, holes, np.nan), y=np.insert(curve.y, holes, np.nan))
+    return curve.broken_after(np.flatnonzero(steps > 1.5 * steps[steps > 0].min()))
 
 
 def is_stepped(values: Floats) -> bool:

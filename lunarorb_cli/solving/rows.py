@@ -102,6 +102,8 @@ def _yielding_to_users(source: OrbitSource, solver: Solver) -> Solver:
     taken = {
         n for n in {*solver.further} & {*source.user_columns} if not source.scenario.asks_for(n)
     }
+    if not taken:
+        return solver
 
     def solve(model: Model, orbits: Block) -> Answers:
         rows, cells = solver.solve(model, orbits)

@@ -86,11 +86,10 @@ def _draw_curves(axes: Axes, panel: Panel, series_count: int, crowded: bool) -> 
 def _broken_at_holes(curve: Curve) -> Curve:
     """A line with no markers does not cross a step far longer than those on both sides."""
     steps = np.pad(np.diff(curve.x), 1)
-    holes = np.flatnonzero(steps[1:-1] > 5 * np.fmax(steps[:-2], steps[2:])) + 1
+    holes = np.flatnonzero(steps[1:-1] > 5 * np.fmax(steps[:-2], steps[2:]))
     if len(curve.x) <= FEW_POINTS or not len(holes) or len(curve.names):
         return curve
-    x, y = (np.insert(each.astype(float), holes, np.nan) for each in curve[:2])
-    return curve._replace(x=x, y=y)
+    return curve.broken_after(holes)
 
 
 def _is_hidden(curve: Curve, later: Sequence[Curve], panel: Panel) -> bool:
