@@ -11,6 +11,7 @@ from pathlib import Path
 from unittest import mock
 
 import numpy as np
+import pytest
 
 from lunarorb_cli.cli.main import main
 
@@ -20,6 +21,7 @@ REFERENCE = ROOT / "tests" / "reference"
 FIELDS = ROOT.parent / "shared" / "fields"
 FLIGHTS = ROOT.parent / "shared" / "flights"
 INPUTS = ROOT / "tests" / "inputs"
+FLY = "lifetime --order 2 --days 1min --orbits"
 PROGRAM = [sys.executable, "-m", "lunarorb_cli"]
 FUNCTIONS = (
     f'lunarorb() {{ {shlex.join(PROGRAM)} "$@"; }}\n'
@@ -86,6 +88,15 @@ def write(name, content):
 
 def csv_rows(path):
     return list(csv.DictReader(io.StringIO(Path(path).read_text(encoding="utf-8"))))
+
+
+def holds(result, **expected):
+    (row,) = result.rows
+    for column, value in expected.items():
+        if isinstance(value, str):
+            assert row[column] == value
+        else:
+            assert float(row[column]) == pytest.approx(value, rel=1e-5)
 
 
 def reference(name):

@@ -7,12 +7,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ROOT
+from support import FLIGHTS
 
 from lunarorb_cli import InputError, limits, notices
 from lunarorb_cli.inputs.missions import read_mission
 
-FLIGHTS = ROOT.parent / "shared" / "flights"
 STATE = [1800.0, -20.5, 3.25, 0.125, 1.125, -1.175]
 KEYS = ["X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"]
 START = datetime(2026, 1, 1)

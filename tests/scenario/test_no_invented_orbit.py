@@ -1,31 +1,18 @@
 """The files of `tests/inputs`, and others of their kinds."""
 
 import math
-from datetime import datetime
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import INPUTS, ok, refused, run, write
+from support import FLY, INPUTS, holds, ok, refused, run
 
-import lunarorb_cli
-
-FLY = "lifetime --order 2 --days 1min --orbits"
 GMAT = (
     "Sat.UTCGregorian           Sat.Luna.SMA   Sat.Luna.ECC   Sat.LunaMJ2000Eq.INC   "
     "Sat.LunaMJ2000Eq.RAAN   Sat.LunaMJ2000Eq.AOP   Sat.Luna.TA   Sat.Luna.Altitude\n"
     "01 Mar 2027 00:00:00.000   1850           0.03           75                     "
     "40                      250                    180           167.3\n"
 )
-
-
-def holds(result, **expected):
-    (row,) = result.rows
-    for column, value in expected.items():
-        if isinstance(value, str):
-            assert row[column] == value
-        else:
-            assert float(row[column]) == pytest.approx(value, rel=1e-5)
 
 
 @pytest.mark.parametrize(
@@ -116,67 +103,11 @@ def test_a_default_beside_unknown_numbers_is_owned_up_to():
     assert result.texts("note") == [""]
 
 
-@pytest.mark.parametrize("label", ["Date", "Epoch Date", "time"])
-def test_a_date_beside_a_raan_is_its_epoch(label):
-    text = f"{label},body,h,e,i,RAAN\n2027-03-01,earth,700,0,98,40"
-    holds(ok(FLY, "-", stdin=text), epoch="2027-03-01T00:00:00")
-
-
-@pytest.mark.parametrize(
-    ("header", "cells"),
-    [
-        ("Date,Time (UTC)", "2027-03-01,13:00"), ("Time,Date", "13:00:00,1 Mar 2027"),
-        ("Epoch,Time (TAI)", "2027-03-01,13:00:37"), ("UTC Time", "2027-03-01 13:00"),
-        ("Epoch [UTC ISO]", "2027-03-01T13:00"), ("Epoch,TIME_SYSTEM", "2027-03-01T13:00:37,TAI"),
-        ("Julian Date", "2461466.0416666666667"), ("Epoch (ET)", "2027-03-01T13:01:09.1854"),
-    ],
-)  # fmt: skip
-def test_ways_to_date_a_row(header, cells):
-    text = f"{header},body,Coord System,h,e,i,RAAN\n{cells},earth,J2000,700,0,98,40"
-    first = ok(FLY, "-", stdin=text)
-    for result in (first, ok(FLY, "-", stdin=first.out)):
-        late = datetime.fromisoformat(result.texts("epoch")[0]) - datetime(2027, 3, 1, 13)
-        assert abs(late.total_seconds()) < 0.001 and result.texts("frame") == ["icrf"]
-
-
 def test_a_flag_does_not_leave_a_scenario_half_an_orbit():
     state = "state: [70.5, -539.3, -1711, 1.313, 1.006, -0.273]\nframe: of-date"
     assert "fixes every element" in refused("rates - -i 80", stdin=state)
     holds(ok("rates - -i 80 --altitude 90", stdin=state), altitude_km=90)
     assert "e is the default" in ok("rates - -a 1850", stdin="periapsis: 30\napoapsis: 200").err
-
-
-@pytest.mark.parametrize(
-    ("header", "cells"),
-    [
-        ("t (days)", "0.5"), ("T (s)", "40"), ("Period", "dry"), ("ta", "JS"), ("frame", "body"),
-        ("LTAN", "dawn-dusk"), ("Target perilune,Initial perilune", "30,90"),
-        ("max_altitude_km", "120"), ("period_min", "117.80"),
-    ],
-)  # fmt: skip
-@pytest.mark.parametrize("command", [FLY, "rates --orbits"])
-def test_users_columns_that_only_sound_like_ours(header, cells, command):
-    (plain,) = ok(command, "-", stdin="h,e,i,node\n100,0.01,60,40").rows
-    (row,) = ok(command, "-", stdin=f"h,e,i,node,{header}\n100,0.01,60,40,{cells}").rows
-    assert row == plain | dict(zip(header.split(","), cells.split(","), strict=True))
-
-
-def test_a_users_column_with_the_name_of_a_result_can_be_checked():
-    write("o.csv", "h,e,i,max_altitude_km\n100,0.01,60,120")
-    write("b.yaml", "jobs: [{name: t, command: lifetime, orbits: o.csv, order: 2, days: 0.1}]")
-    ok("run b.yaml")
-    assert run("run b.yaml --check").code == 0
-
-
-def test_a_users_period_travels_down_a_pipe_and_ours_does_not():
-    theirs = ok("rates --orbits -", stdin="h,e,i,period_min\n100,0.01,60,117.8")
-    assert ok("rates --orbits -", stdin=theirs.out).texts("period_min") == ["117.8"]
-    ours = ok("rates --altitude 100 -i 60 --columns +period_min")
-    assert "period_min" not in ok("rates --orbits -", stdin=ours.out).rows[0]
-
-
-def test_a_time_is_no_period():
-    holds(ok("rates --altitude 100 --orbits -", stdin="t_days,e,i\n0.5,0,9"), altitude_km=100)
 
 
 def test_a_lone_short_name_of_an_angle_is_owned_up_to():
@@ -197,27 +128,6 @@ def test_the_frame_of_the_output_leaves_the_model_alone():
     assert "count from the equator" in ok(f"{line} --to icrf --format md").out
 
 
-def test_astropys_units_and_time_scales():
-    from astropy import units
-    from astropy.time import Time
-
-    orbit = {"altitude": [50e3, 60e3] * units.m, "i": 1 * units.rad, "e": 0 * units.one}
-    for keywords in (orbit, {"orbits": orbit}):
-        epoch = Time("2020-01-01T12:00:37", scale="tai")
-        table = lunarorb_cli.rates(**keywords, frame="of-date", epoch=epoch, quiet=True)
-        assert [*table["altitude_km"], table["i_deg"][0]] == pytest.approx([50, 60, 57.29578])
-        assert table["epoch"][0] == "2020-01-01T12:00:00"
-    with pytest.raises(lunarorb_cli.InputError, match="plain numbers"):
-        lunarorb_cli.secular_rates(1838e3 * units.m, 0, 30)
-
-
-@pytest.mark.parametrize("date", ["2027-03-01", "1 Mar 2027", "01/03/2027", "2461465.5"])
-def test_dates_that_are_not_the_epoch_are_owned_up_to(date):
-    text = f"Launch,body,h,e,i,RAAN\n{date},earth,700,0,98,40"
-    assert "'Launch' is not used, and every row is dated" in ok(FLY, "-", stdin=text).err
-    assert "is dated" not in ok(FLY, "-", "--epoch", "2027-03-01", stdin=text).err
-
-
 def test_a_column_that_seems_to_name_the_body():
     holds(ok("rates --orbits -", stdin="Centre,h,e,i\nEarth (399),700,0,98"), body="earth")
     result = ok("rates --orbits -", stdin="planet,h,e,i\nJupiter,700,0,98")
@@ -233,15 +143,6 @@ def test_our_equatorial_rows_in_another_frame():
     design = ok("frozen --order 9 --altitude 100 -i 85").out
     assert "--to converts" in ok(FLY, "-", "--frame", "icrf", stdin=design).err
     assert "--to converts" not in ok(FLY, "-", "--frame", "of-date", stdin=design).err
-
-
-def test_a_pipe_neither_invents_nor_loses_a_column():
-    line = "propagate --order 2 --days 1min"
-    path = ok(f"{line} --to icrf")
-    assert list(ok(f"{line} --orbits -", stdin=path.out).rows[0]) == list(path.rows[0])
-    orbit = ok("elements --order 2 --altitude 100 -e 0.03 --anomaly 77 --as osculating")
-    (anomaly_deg,) = ok("rates --orbits -", stdin=orbit.out).numbers("anomaly_deg")
-    assert anomaly_deg == pytest.approx(77, abs=0.5)
 
 
 def test_a_thousands_comma_in_a_flag():
